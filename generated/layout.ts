@@ -7,7 +7,7 @@ export const MAX_TAPS = 10;
 export const MAX_DERIVATIVE = 2;
 export const MAX_AXES = 6;
 export const MAX_ARGUMENTS = 8;
-export const TABLE_LENGTH = 781;
+export const TABLE_LENGTH = 790;
 export const SORT_BUCKETS = 1024;
 export const CELL_TOLERANCE = 0.01;
 export const NEAR_TURNS = 1024;
@@ -25,7 +25,7 @@ export const AXIS_ROWS = { offset: 0, position: 1, knot: 2, weights: 3 } as cons
 export const WEIGHTS_ENTRY = { first: 0, taps: 1, weights: 2 } as const;
 export const RESAMPLED_TOGETHER = { ofLine: 16, ofPixel: 4, slabs: 4 } as const;
 
-export const RECORD_BYTES = { grid: 56, axis: 176, block: 32 } as const;
+export const RECORD_BYTES = { grid: 64, axis: 176, block: 48 } as const;
 
 /** Name, type and byte offset. */
 export const GRID_FIELDS = [
@@ -40,28 +40,28 @@ export const GRID_FIELDS = [
 
 /** Name, type and byte offset from the grid's record, for the first axis. */
 export const AXIS_FIELDS = [
-  ['nodes', 'int', 56],
-  ['stride', 'int', 64],
-  ['origin', 'real', 72],
-  ['spacing', 'real', 80],
-  ['scale', 'real', 88],
-  ['period', 'real', 96],
-  ['turnsPerNode', 'real', 104],
-  ['far', 'real', 112],
-  ['tie', 'real', 120],
-  ['least', 'real', 128],
-  ['greatest', 'real', 136],
-  ['lower', 'real', 144],
-  ['upper', 'real', 152],
-  ['knots', 'int', 160],
-  ['buckets', 'int', 168],
-  ['bucketDensity', 'real', 176],
-  ['searchSteps', 'int', 184],
-  ['firstJump', 'real', 192],
-  ['methodTable', 'int', 200],
-  ['rotation', 'int', 208],
-  ['wholeOrigin', 'real', 216],
-  ['nodesBefore', 'real', 224],
+  ['nodes', 'int', 64],
+  ['stride', 'int', 72],
+  ['origin', 'real', 80],
+  ['spacing', 'real', 88],
+  ['scale', 'real', 96],
+  ['period', 'real', 104],
+  ['turnsPerNode', 'real', 112],
+  ['far', 'real', 120],
+  ['tie', 'real', 128],
+  ['least', 'real', 136],
+  ['greatest', 'real', 144],
+  ['lower', 'real', 152],
+  ['upper', 'real', 160],
+  ['knots', 'int', 168],
+  ['buckets', 'int', 176],
+  ['bucketDensity', 'real', 184],
+  ['searchSteps', 'int', 192],
+  ['firstJump', 'real', 200],
+  ['methodTable', 'int', 208],
+  ['rotation', 'int', 216],
+  ['wholeOrigin', 'real', 224],
+  ['nodesBefore', 'real', 232],
 ] as const;
 
 export const CONTROL = { posted: 0, modules: 1, ticketsInUse: 2, activeWorkers: 3, roused: 4, endedWorkers: 5, finished: 16, tickets: 32 } as const;

@@ -14,6 +14,7 @@ import { meanWeightsStage, powerMeansStage } from './stages/means.js';
 import {
   findMissingStage,
   keepWeightedStage,
+  mendByCornersStage,
   mendStage,
   renormaliseStage,
   splitValidStage,
@@ -22,6 +23,7 @@ import {
 import { narrowStage, RESULT_TYPES } from './stages/narrow.js';
 import { fillOutsideStage } from './stages/outside.js';
 import { unpackStage } from './stages/packing.js';
+import { endRetriesStage, gatherMissingStage, startRetriesStage } from './stages/retry.js';
 import { searchStage } from './stages/search.js';
 import { findBucketsStage, rankStage, sortStage, unsortStage } from './stages/sort.js';
 import { sumStage } from './stages/sum.js';
@@ -88,6 +90,7 @@ function kernelUnit(dimension: number): Unit {
     ...STAGE_ORDERS.map((k) => fusedSum(plain(k), (target) => sumStage(dimension, k, target))),
     ...fusions(dimension).map((fusion) => fusedSum(fusion, (target) => fusedStage(fusion, target))),
     ...touches,
+    stage('', [`MEND_BY_CORNERS_${dimension}D`], (target) => mendByCornersStage(dimension, target), 'SimdStage'),
     ...stencilSums(dimension, STAGE_ORDERS),
   ];
   return {
@@ -137,6 +140,9 @@ const COMPOSE: Unit = {
     stage('packing', ['UNPACK'], unpackStage),
     stage('missing', ['KEEP_WEIGHTED'], keepWeightedStage),
     stage('missing', ['FIND_MISSING'], findMissingStage),
+    stage('', ['START_RETRIES'], startRetriesStage, 'SimdStage'),
+    stage('', ['GATHER_MISSING'], gatherMissingStage, 'SimdStage'),
+    stage('', ['END_RETRIES'], endRetriesStage, 'SimdStage'),
     stage('missing', ['MEND'], mendStage),
     stage('missing', ['SPLIT_VALID'], splitValidStage),
     stage('missing', ['RENORMALISE'], renormaliseStage),

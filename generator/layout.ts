@@ -84,19 +84,24 @@ export const GRID_FIELDS: Readonly<Record<Exclude<keyof GridRecord, 'axes'>, Fie
   fill: 'real',
 };
 
-/** A thread's frame starts with these fields. Its rows follow. */
-export const BLOCK_FIELDS: Readonly<Record<Exclude<keyof Block, 'rows'>, FieldType>> = {
+/**
+ * A thread's frame starts with these fields. Its rows follow.
+ * `size` is the number of points in the block. `count` is the same, except while only some of them are retried.
+ */
+export const BLOCK_FIELDS: Readonly<Record<Exclude<keyof Block, 'rows'> | 'size', FieldType>> = {
   start: 'int',
   count: 'int',
   pitch: 'int',
   io: 'int',
+  size: 'int',
 };
 
 export const RECORDS = { axis: AXIS_FIELDS, grid: GRID_FIELDS, block: BLOCK_FIELDS } as const;
 export type RecordName = keyof typeof RECORDS;
 
+/** A record takes whole vectors, so that what follows it is aligned. */
 export function recordBytes(record: RecordName): number {
-  return Object.keys(RECORDS[record]).length * FIELD_BYTES;
+  return 2 * FIELD_BYTES * Math.ceil(Object.keys(RECORDS[record]).length / 2);
 }
 
 /** The byte offset of a field; for an axis, from the grid's address and as if it were the first. */

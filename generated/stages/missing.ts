@@ -24,7 +24,7 @@ export function findMissing(_grid: GridRecord, io: Float64Array, rows: Float64Ar
 }
 
 /** Takes a row in place of those results of one channel that are NaN. */
-export function mend(_grid: GridRecord, io: Float64Array, rows: Float64Array, source: number, column: number, _channels: number, channel: number): PointCode {
+export function mend(_grid: GridRecord, io: Float64Array, rows: Float64Array, source: number, column: number, _channels: number, channel: number, _origins: number): PointCode {
   return (point) => {
     const results = column + channel;
     const index = results + point;

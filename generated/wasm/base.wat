@@ -128,7 +128,7 @@
         (select
           (i32.const 0)
           (i32.load offset=4 (local.get $step))
-          (v128.any_true (v128.load offset=560 (local.get $block)))))
+          (v128.any_true (v128.load offset=576 (local.get $block)))))
       (local.set $step
         (i32.add (local.get $step) (i32.mul (i32.add (local.get $skip) (i32.const 1)) (i32.const 44))))
       (br_if $steps (i32.lt_u (local.get $step) (local.get $end)))))
@@ -136,8 +136,8 @@
   ;; Runs a program on a chunk of points, pass by pass and block by block. `block` is the calling thread's frame.
   (func (export "run")
     (param $block i32) (param $grid i32) (param $program i32) (param $io i32) (param $count i32) (param $pitch i32)
-    (local $size i32) (local $steps i32) (local $start i32) (local $left i32)
-    (memory.fill (i32.add (local.get $block) (i32.const 32)) (i32.const 0) (i32.const 528))
+    (local $size i32) (local $steps i32) (local $start i32) (local $left i32) (local $points i32)
+    (memory.fill (i32.add (local.get $block) (i32.const 48)) (i32.const 0) (i32.const 528))
     (i32.store offset=24 (local.get $block) (local.get $io))
     (i32.store offset=16 (local.get $block) (local.get $pitch))
     (loop $passes
@@ -149,9 +149,9 @@
       (loop $blocks
         (local.set $left (i32.sub (local.get $count) (local.get $start)))
         (i32.store offset=0 (local.get $block) (local.get $start))
-        (i32.store offset=8
-          (local.get $block)
-          (select (local.get $left) (local.get $size) (i32.lt_u (local.get $left) (local.get $size))))
+        (local.set $points (select (local.get $left) (local.get $size) (i32.lt_u (local.get $left) (local.get $size))))
+        (i32.store offset=8 (local.get $block) (local.get $points))
+        (i32.store offset=32 (local.get $block) (local.get $points))
         (call $runSteps (local.get $grid) (local.get $block) (local.get $steps) (local.get $program))
         (local.set $start (i32.add (local.get $start) (local.get $size)))
         (br_if $blocks (i32.lt_u (local.get $start) (local.get $count))))
@@ -183,15 +183,15 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $tie
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -212,13 +212,13 @@
                 (f64x2.splat (f64.const 1))
                 (f64x2.le (local.get $tie) (f64x2.sub (local.get $position) (local.get $cell))))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $position))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $position))
           (local.set $weight0
             (f64x2.add (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=1.
@@ -238,17 +238,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -264,14 +264,14 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $position)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $weight0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $offset))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $offset))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=3.
@@ -293,17 +293,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -320,28 +320,28 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $after1 (f64x2.mul (local.get $gap3) (local.get $gap2)))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0 (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.16666666666666666 (; -1/6 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul (f64x2.mul (local.get $offset) (local.get $after1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul (f64x2.mul (local.get $before2) (local.get $gap3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3 (f64x2.mul (local.get $before3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=5.
@@ -365,17 +365,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -392,11 +392,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
           (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
           (local.set $after3 (f64x2.mul (local.get $gap5) (local.get $gap4)))
@@ -408,34 +408,34 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.008333333333333333 (; -1/120 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $gap5))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul (local.get $before5) (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=7.
@@ -460,17 +460,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -487,11 +487,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap7 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 7))))
           (local.set $gap6 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 6))))
           (local.set $after5 (f64x2.mul (local.get $gap7) (local.get $gap6)))
@@ -507,46 +507,46 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0001984126984126984 (; -1/5040 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $after4))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $gap7))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $weight7
             (f64x2.mul (local.get $before7) (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=9.
@@ -573,17 +573,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -600,11 +600,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap9 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 9))))
           (local.set $gap8 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 8))))
           (local.set $after7 (f64x2.mul (local.get $gap9) (local.get $gap8)))
@@ -624,58 +624,58 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0000027557319223985893 (; -1/362880 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $after4))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $after6))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $weight7
             (f64x2.mul
               (f64x2.mul (local.get $before7) (local.get $after7))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (local.set $before8 (f64x2.mul (local.get $before7) (local.get $gap7)))
           (local.set $weight8
             (f64x2.mul
               (f64x2.mul (local.get $before8) (local.get $gap9))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
+          (v128.store offset=6912 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
           (local.set $before9 (f64x2.mul (local.get $before8) (local.get $gap8)))
           (local.set $weight9
             (f64x2.mul (local.get $before9) (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
+          (v128.store offset=7440 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=0.
@@ -696,22 +696,22 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $tie
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $tie
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -744,14 +744,14 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $weight0
             (f64x2.add (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $offset) (local.get $offset))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=1.
@@ -772,20 +772,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -812,14 +812,14 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $cell)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $weight0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $offset))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $offset))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=3.
@@ -842,20 +842,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -883,28 +883,28 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $after1 (f64x2.mul (local.get $gap3) (local.get $gap2)))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0 (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.16666666666666666 (; -1/6 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul (f64x2.mul (local.get $offset) (local.get $after1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul (f64x2.mul (local.get $before2) (local.get $gap3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3 (f64x2.mul (local.get $before3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=5.
@@ -929,20 +929,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -970,11 +970,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
           (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
           (local.set $after3 (f64x2.mul (local.get $gap5) (local.get $gap4)))
@@ -986,34 +986,34 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.008333333333333333 (; -1/120 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $gap5))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul (local.get $before5) (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=7.
@@ -1039,20 +1039,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1080,11 +1080,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap7 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 7))))
           (local.set $gap6 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 6))))
           (local.set $after5 (f64x2.mul (local.get $gap7) (local.get $gap6)))
@@ -1100,46 +1100,46 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0001984126984126984 (; -1/5040 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $after4))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $gap7))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $weight7
             (f64x2.mul (local.get $before7) (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=9.
@@ -1167,20 +1167,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1208,11 +1208,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap9 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 9))))
           (local.set $gap8 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 8))))
           (local.set $after7 (f64x2.mul (local.get $gap9) (local.get $gap8)))
@@ -1232,58 +1232,58 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0000027557319223985893 (; -1/362880 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $after4))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $after6))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $weight7
             (f64x2.mul
               (f64x2.mul (local.get $before7) (local.get $after7))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (local.set $before8 (f64x2.mul (local.get $before7) (local.get $gap7)))
           (local.set $weight8
             (f64x2.mul
               (f64x2.mul (local.get $before8) (local.get $gap9))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
+          (v128.store offset=6912 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
           (local.set $before9 (f64x2.mul (local.get $before8) (local.get $gap8)))
           (local.set $weight9
             (f64x2.mul (local.get $before9) (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
+          (v128.store offset=7440 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil in a window of an even axis, and its weights for k=0.
@@ -1305,23 +1305,23 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodesBefore
       (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
     (local.set $tie
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1348,14 +1348,14 @@
                 (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
                 (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $weight0
             (f64x2.add (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $offset) (local.get $offset))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil in a window of an even axis, and its weights for k=1.
@@ -1376,21 +1376,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodesBefore
       (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1411,14 +1411,14 @@
                 (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $cell) (local.get $nodesBefore)))
                 (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $weight0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $offset))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $offset))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil in a window of an even axis, and its weights for k=3.
@@ -1442,21 +1442,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodesBefore
       (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1478,28 +1478,28 @@
                 (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
                 (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $after1 (f64x2.mul (local.get $gap3) (local.get $gap2)))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0 (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.16666666666666666 (; -1/6 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul (f64x2.mul (local.get $offset) (local.get $after1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul (f64x2.mul (local.get $before2) (local.get $gap3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3 (f64x2.mul (local.get $before3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil in a window of an even axis, and its weights for k=5.
@@ -1524,21 +1524,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodesBefore
       (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1560,11 +1560,11 @@
                 (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
                 (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
           (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
           (local.set $after3 (f64x2.mul (local.get $gap5) (local.get $gap4)))
@@ -1576,34 +1576,34 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.008333333333333333 (; -1/120 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $gap5))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul (local.get $before5) (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil in a window of an even axis, and its weights for k=7.
@@ -1630,21 +1630,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodesBefore
       (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1666,11 +1666,11 @@
                 (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
                 (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap7 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 7))))
           (local.set $gap6 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 6))))
           (local.set $after5 (f64x2.mul (local.get $gap7) (local.get $gap6)))
@@ -1686,46 +1686,46 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0001984126984126984 (; -1/5040 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $after4))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $gap7))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $weight7
             (f64x2.mul (local.get $before7) (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil in a window of an even axis, and its weights for k=9.
@@ -1753,21 +1753,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodesBefore
       (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1789,11 +1789,11 @@
                 (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
                 (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap9 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 9))))
           (local.set $gap8 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 8))))
           (local.set $after7 (f64x2.mul (local.get $gap9) (local.get $gap8)))
@@ -1813,58 +1813,58 @@
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap1)))
           (local.set $weight0
             (f64x2.mul (local.get $after0) (f64x2.splat (f64.const -0.0000027557319223985893 (; -1/362880 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.mul
               (f64x2.mul (local.get $offset) (local.get $after1))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $offset) (local.get $gap1)))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul (local.get $before2) (local.get $after2))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $after4))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $after6))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $weight7
             (f64x2.mul
               (f64x2.mul (local.get $before7) (local.get $after7))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (local.set $before8 (f64x2.mul (local.get $before7) (local.get $gap7)))
           (local.set $weight8
             (f64x2.mul
               (f64x2.mul (local.get $before8) (local.get $gap9))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
+          (v128.store offset=6912 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
           (local.set $before9 (f64x2.mul (local.get $before8) (local.get $gap8)))
           (local.set $weight9
             (f64x2.mul (local.get $before9) (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
+          (v128.store offset=7440 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Counts a located stencil from the window's first node, `start`. No stencil begins after `lastFirst`.
@@ -1874,10 +1874,10 @@
     (local $last v128) (local $moved v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $before (f64x2.mul (f64x2.splat (f64.convert_i32_s (local.get $start))) (local.get $valuesPerNode)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $extent (f64x2.mul (f64x2.splat (f64.convert_i32_s (local.get $nodes))) (local.get $valuesPerNode)))
     (local.set $last (f64x2.mul (f64x2.splat (f64.convert_i32_s (local.get $lastFirst))) (local.get $valuesPerNode)))
     (local.set $point (i32.const 0))
@@ -1887,8 +1887,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $moved (f64x2.sub (v128.load offset=1088 (local.get $index)) (local.get $before)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (local.set $moved (f64x2.sub (v128.load offset=1104 (local.get $index)) (local.get $before)))
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.pmin
               (f64x2.pmax
@@ -2204,11 +2204,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $source) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerUnit (f64x2.mul (local.get $scale) (local.get $turnsPerNode)))
     (local.set $partCount (f64x2.splat (f64.convert_i32_s (local.get $parts))))
     (local.set $point (i32.const 0))
@@ -2254,7 +2254,7 @@
       (then
         (loop $again
           (local.set $stored (f64x2.splat (f64.const 0)))
-          (f64.store offset=105632
+          (f64.store offset=105648
             (i32.add (local.get $block) (i32.mul (local.get $cleared) (i32.const 8)))
             (f64x2.extract_lane 0 (local.get $stored)))
           (br_if $again (i32.lt_s (local.tee $cleared (i32.add (local.get $cleared) (i32.const 1))) (i32.const 1024))))))
@@ -2280,8 +2280,8 @@
           (local.set $bucketOfPointBytes (i32.mul (local.get $bucketOfPoint) (i32.const 8)))
           (local.set $bucketOfPointAddress (i32.add (local.get $block) (local.get $bucketOfPointBytes)))
           (local.set $stored
-            (f64x2.add (v128.load64_splat offset=105632 (local.get $bucketOfPointAddress)) (f64x2.splat (f64.const 1))))
-          (f64.store offset=105632 (local.get $bucketOfPointAddress) (f64x2.extract_lane 0 (local.get $stored)))
+            (f64x2.add (v128.load64_splat offset=105648 (local.get $bucketOfPointAddress)) (f64x2.splat (f64.const 1))))
+          (f64.store offset=105648 (local.get $bucketOfPointAddress) (f64x2.extract_lane 0 (local.get $stored)))
           (br_if $again (i32.lt_s (local.tee $counted (i32.add (local.get $counted) (i32.const 1))) (local.get $count))))))
     (local.set $total (f64x2.splat (f64.const 0)))
     (local.set $bucket (i32.const 0))
@@ -2290,10 +2290,10 @@
       (then
         (loop $again
           (local.set $index (i32.add (local.get $block) (i32.mul (local.get $bucket) (i32.const 8))))
-          (local.set $size (v128.load64_splat offset=105632 (local.get $index)))
+          (local.set $size (v128.load64_splat offset=105648 (local.get $index)))
           (local.set $total (f64x2.add (local.get $total) (local.get $size)))
           (local.set $stored (f64x2.sub (local.get $total) (local.get $size)))
-          (f64.store offset=105632 (local.get $index) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store offset=105648 (local.get $index) (f64x2.extract_lane 0 (local.get $stored)))
           (br_if $again (i32.lt_s (local.tee $bucket (i32.add (local.get $bucket) (i32.const 1))) (i32.const 1024))))))
     (local.set $ranked (i32.const 0))
     (if
@@ -2305,9 +2305,9 @@
             (i32x4.extract_lane 0 (f64x2.add (v128.load64_splat (local.get $index_2)) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $bucketOfPointBytes_2 (i32.mul (local.get $bucketOfPoint_2) (i32.const 8)))
           (local.set $bucketOfPointAddress_2 (i32.add (local.get $block) (local.get $bucketOfPointBytes_2)))
-          (local.set $nextRank (v128.load64_splat offset=105632 (local.get $bucketOfPointAddress_2)))
+          (local.set $nextRank (v128.load64_splat offset=105648 (local.get $bucketOfPointAddress_2)))
           (local.set $stored (f64x2.add (local.get $nextRank) (f64x2.splat (f64.const 1))))
-          (f64.store offset=105632 (local.get $bucketOfPointAddress_2) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store offset=105648 (local.get $bucketOfPointAddress_2) (f64x2.extract_lane 0 (local.get $stored)))
           (local.set $stored (local.get $nextRank))
           (f64.store (local.get $index_2) (f64x2.extract_lane 0 (local.get $stored)))
           (br_if $again (i32.lt_s (local.tee $ranked (i32.add (local.get $ranked) (i32.const 1))) (local.get $count)))))))

@@ -30,11 +30,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
     (if
@@ -48,12 +48,12 @@
               (f64x2.lt (local.get $coordinate) (local.get $least))
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $chain
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -73,11 +73,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -92,12 +92,12 @@
               (f64x2.lt (local.get $coordinate) (local.get $least))
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $chain
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -117,11 +117,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
     (if
@@ -135,13 +135,13 @@
               (f64x2.lt (local.get $coordinate) (local.get $least))
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $chain
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;) (local.get $index) (f64x2.neg (local.get $chain)))
-          (v128.store offset=8480 (; the axis's weights row 11 ;) (local.get $index) (local.get $chain))
+          (v128.store offset=7968 (; the axis's weights row 10 ;) (local.get $index) (f64x2.neg (local.get $chain)))
+          (v128.store offset=8496 (; the axis's weights row 11 ;) (local.get $index) (local.get $chain))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 2 for k=1.
@@ -160,11 +160,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -179,14 +179,14 @@
               (f64x2.lt (local.get $coordinate) (local.get $least))
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $chain
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (local.set $product (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;) (local.get $index) (local.get $product))
-          (v128.store offset=13760 (; the axis's weights row 21 ;) (local.get $index) (local.get $product))
+          (v128.store offset=13248 (; the axis's weights row 20 ;) (local.get $index) (local.get $product))
+          (v128.store offset=13776 (; the axis's weights row 21 ;) (local.get $index) (local.get $product))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 1 for k=3.
@@ -208,11 +208,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -220,7 +220,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap2 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 2))))
           (local.set $gap3 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 3))))
           (local.set $after1Slope (f64x2.add (local.get $gap2) (local.get $gap3)))
@@ -239,14 +239,14 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $weight1Slope
             (f64x2.mul
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $position) (local.get $after1Slope)))
               (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
@@ -255,14 +255,14 @@
             (f64x2.mul
               (f64x2.add (f64x2.mul (local.get $before2Slope) (local.get $gap3)) (local.get $before2))
               (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
             (f64x2.add (f64x2.mul (local.get $before2Slope) (local.get $gap2)) (local.get $before2)))
           (local.set $weight3Slope
             (f64x2.mul (local.get $before3Slope) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -286,11 +286,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -299,7 +299,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap1 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 1))))
           (local.set $gap2 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 2))))
           (local.set $gap3 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 3))))
@@ -318,7 +318,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $weight1Curve
@@ -327,7 +327,7 @@
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $position) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
@@ -336,7 +336,7 @@
               (f64x2.add (f64x2.mul (local.get $gap3) (f64x2.splat (f64.const 2))) (local.get $before2Slope))
               (f64x2.add (local.get $before2Slope))
               (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
@@ -344,7 +344,7 @@
             (f64x2.add (local.get $before2Slope)))
           (local.set $weight3Curve
             (f64x2.mul (local.get $before3Curve) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -371,11 +371,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -383,7 +383,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap4 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 4))))
           (local.set $gap5 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 5))))
           (local.set $after3Slope (f64x2.add (local.get $gap4) (local.get $gap5)))
@@ -410,14 +410,14 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $weight1Slope
             (f64x2.mul
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $position) (local.get $after1Slope)))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
@@ -428,7 +428,7 @@
                 (f64x2.mul (local.get $before2Slope) (local.get $after2))
                 (f64x2.mul (local.get $before2) (local.get $after2Slope)))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
@@ -440,7 +440,7 @@
                 (f64x2.mul (local.get $before3Slope) (local.get $after3))
                 (f64x2.mul (local.get $before3) (local.get $after3Slope)))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $before4Slope
@@ -450,14 +450,14 @@
             (f64x2.mul
               (f64x2.add (f64x2.mul (local.get $before4Slope) (local.get $gap5)) (local.get $before4))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $before5Slope
             (f64x2.add (f64x2.mul (local.get $before4Slope) (local.get $gap4)) (local.get $before4)))
           (local.set $weight5Slope
             (f64x2.mul (local.get $before5Slope) (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -486,11 +486,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -499,7 +499,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap3 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 3))))
           (local.set $gap4 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 4))))
           (local.set $gap5 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 5))))
@@ -532,7 +532,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $weight1Curve
@@ -541,7 +541,7 @@
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $position) (local.get $after1Curve))))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
@@ -552,7 +552,7 @@
               (f64x2.add (f64x2.mul (local.get $after2) (f64x2.splat (f64.const 2))) (local.get $product))
               (f64x2.add (f64x2.add (local.get $product) (f64x2.mul (local.get $before2) (local.get $after2Curve))))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
@@ -568,7 +568,7 @@
               (f64x2.add
                 (f64x2.add (local.get $product_2) (f64x2.mul (local.get $before3) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $before4Curve
@@ -581,7 +581,7 @@
               (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $gap5)) (local.get $before4Slope))
               (f64x2.add (local.get $before4Slope))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $before5Curve
@@ -589,7 +589,7 @@
             (f64x2.add (local.get $before4Slope)))
           (local.set $weight5Curve
             (f64x2.mul (local.get $before5Curve) (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -619,11 +619,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -631,7 +631,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap6 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 6))))
           (local.set $gap7 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 7))))
           (local.set $after5Slope (f64x2.add (local.get $gap6) (local.get $gap7)))
@@ -666,14 +666,14 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $weight1Slope
             (f64x2.mul
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $position) (local.get $after1Slope)))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
@@ -684,7 +684,7 @@
                 (f64x2.mul (local.get $before2Slope) (local.get $after2))
                 (f64x2.mul (local.get $before2) (local.get $after2Slope)))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
@@ -696,7 +696,7 @@
                 (f64x2.mul (local.get $before3Slope) (local.get $after3))
                 (f64x2.mul (local.get $before3) (local.get $after3Slope)))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $before4Slope
@@ -708,7 +708,7 @@
                 (f64x2.mul (local.get $before4Slope) (local.get $after4))
                 (f64x2.mul (local.get $before4) (local.get $after4Slope)))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $before5Slope
@@ -720,7 +720,7 @@
                 (f64x2.mul (local.get $before5Slope) (local.get $after5))
                 (f64x2.mul (local.get $before5) (local.get $after5Slope)))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (local.set $before6Slope
@@ -730,14 +730,14 @@
             (f64x2.mul
               (f64x2.add (f64x2.mul (local.get $before6Slope) (local.get $gap7)) (local.get $before6))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=11120 (; the axis's weights row 16 ;)
+          (v128.store offset=11136 (; the axis's weights row 16 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
           (local.set $before7Slope
             (f64x2.add (f64x2.mul (local.get $before6Slope) (local.get $gap6)) (local.get $before6)))
           (local.set $weight7Slope
             (f64x2.mul (local.get $before7Slope) (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=11648 (; the axis's weights row 17 ;)
+          (v128.store offset=11664 (; the axis's weights row 17 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -770,11 +770,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -783,7 +783,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap5 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 5))))
           (local.set $gap6 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 6))))
           (local.set $gap7 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 7))))
@@ -830,7 +830,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $weight1Curve
@@ -839,7 +839,7 @@
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $position) (local.get $after1Curve))))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
@@ -850,7 +850,7 @@
               (f64x2.add (f64x2.mul (local.get $after2) (f64x2.splat (f64.const 2))) (local.get $product))
               (f64x2.add (f64x2.add (local.get $product) (f64x2.mul (local.get $before2) (local.get $after2Curve))))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
@@ -865,7 +865,7 @@
               (f64x2.add (f64x2.mul (local.get $before3Curve) (local.get $after3)) (local.get $product_2))
               (f64x2.add (f64x2.add (local.get $product_2) (f64x2.mul (local.get $before3) (local.get $after3Curve))))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $before4Curve
@@ -880,7 +880,7 @@
               (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $after4)) (local.get $product_3))
               (f64x2.add (f64x2.add (local.get $product_3) (f64x2.mul (local.get $before4) (local.get $after4Curve))))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $before5Curve
@@ -896,7 +896,7 @@
               (f64x2.add
                 (f64x2.add (local.get $product_4) (f64x2.mul (local.get $before5) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (local.set $before6Curve
@@ -909,7 +909,7 @@
               (f64x2.add (f64x2.mul (local.get $before6Curve) (local.get $gap7)) (local.get $before6Slope))
               (f64x2.add (local.get $before6Slope))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=16400 (; the axis's weights row 26 ;)
+          (v128.store offset=16416 (; the axis's weights row 26 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
           (local.set $before7Curve
@@ -917,7 +917,7 @@
             (f64x2.add (local.get $before6Slope)))
           (local.set $weight7Curve
             (f64x2.mul (local.get $before7Curve) (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=16928 (; the axis's weights row 27 ;)
+          (v128.store offset=16944 (; the axis's weights row 27 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -949,11 +949,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -961,7 +961,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap8 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 8))))
           (local.set $gap9 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 9))))
           (local.set $after7Slope (f64x2.add (local.get $gap8) (local.get $gap9)))
@@ -1004,14 +1004,14 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $weight1Slope
             (f64x2.mul
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $position) (local.get $after1Slope)))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
@@ -1022,7 +1022,7 @@
                 (f64x2.mul (local.get $before2Slope) (local.get $after2))
                 (f64x2.mul (local.get $before2) (local.get $after2Slope)))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
@@ -1034,7 +1034,7 @@
                 (f64x2.mul (local.get $before3Slope) (local.get $after3))
                 (f64x2.mul (local.get $before3) (local.get $after3Slope)))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $before4Slope
@@ -1046,7 +1046,7 @@
                 (f64x2.mul (local.get $before4Slope) (local.get $after4))
                 (f64x2.mul (local.get $before4) (local.get $after4Slope)))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $before5Slope
@@ -1058,7 +1058,7 @@
                 (f64x2.mul (local.get $before5Slope) (local.get $after5))
                 (f64x2.mul (local.get $before5) (local.get $after5Slope)))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (local.set $before6Slope
@@ -1070,7 +1070,7 @@
                 (f64x2.mul (local.get $before6Slope) (local.get $after6))
                 (f64x2.mul (local.get $before6) (local.get $after6Slope)))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=11120 (; the axis's weights row 16 ;)
+          (v128.store offset=11136 (; the axis's weights row 16 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
           (local.set $before7Slope
@@ -1082,7 +1082,7 @@
                 (f64x2.mul (local.get $before7Slope) (local.get $after7))
                 (f64x2.mul (local.get $before7) (local.get $after7Slope)))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=11648 (; the axis's weights row 17 ;)
+          (v128.store offset=11664 (; the axis's weights row 17 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
           (local.set $before8Slope
@@ -1092,14 +1092,14 @@
             (f64x2.mul
               (f64x2.add (f64x2.mul (local.get $before8Slope) (local.get $gap9)) (local.get $before8))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=12176 (; the axis's weights row 18 ;)
+          (v128.store offset=12192 (; the axis's weights row 18 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight8Slope) (local.get $chain)))
           (local.set $before9Slope
             (f64x2.add (f64x2.mul (local.get $before8Slope) (local.get $gap8)) (local.get $before8)))
           (local.set $weight9Slope
             (f64x2.mul (local.get $before9Slope) (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=12704 (; the axis's weights row 19 ;)
+          (v128.store offset=12720 (; the axis's weights row 19 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight9Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -1137,11 +1137,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1150,7 +1150,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap7 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 7))))
           (local.set $gap8 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 8))))
           (local.set $gap9 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 9))))
@@ -1211,7 +1211,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $weight1Curve
@@ -1220,7 +1220,7 @@
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $position) (local.get $after1Curve))))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $position)))
@@ -1231,7 +1231,7 @@
               (f64x2.add (f64x2.mul (local.get $after2) (f64x2.splat (f64.const 2))) (local.get $product))
               (f64x2.add (f64x2.add (local.get $product) (f64x2.mul (local.get $before2) (local.get $after2Curve))))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
@@ -1246,7 +1246,7 @@
               (f64x2.add (f64x2.mul (local.get $before3Curve) (local.get $after3)) (local.get $product_2))
               (f64x2.add (f64x2.add (local.get $product_2) (f64x2.mul (local.get $before3) (local.get $after3Curve))))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $before4Curve
@@ -1261,7 +1261,7 @@
               (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $after4)) (local.get $product_3))
               (f64x2.add (f64x2.add (local.get $product_3) (f64x2.mul (local.get $before4) (local.get $after4Curve))))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $before5Curve
@@ -1276,7 +1276,7 @@
               (f64x2.add (f64x2.mul (local.get $before5Curve) (local.get $after5)) (local.get $product_4))
               (f64x2.add (f64x2.add (local.get $product_4) (f64x2.mul (local.get $before5) (local.get $after5Curve))))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (local.set $before6Curve
@@ -1291,7 +1291,7 @@
               (f64x2.add (f64x2.mul (local.get $before6Curve) (local.get $after6)) (local.get $product_5))
               (f64x2.add (f64x2.add (local.get $product_5) (f64x2.mul (local.get $before6) (local.get $after6Curve))))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=16400 (; the axis's weights row 26 ;)
+          (v128.store offset=16416 (; the axis's weights row 26 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
           (local.set $before7Curve
@@ -1307,7 +1307,7 @@
               (f64x2.add
                 (f64x2.add (local.get $product_6) (f64x2.mul (local.get $before7) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=16928 (; the axis's weights row 27 ;)
+          (v128.store offset=16944 (; the axis's weights row 27 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
           (local.set $before8Curve
@@ -1320,7 +1320,7 @@
               (f64x2.add (f64x2.mul (local.get $before8Curve) (local.get $gap9)) (local.get $before8Slope))
               (f64x2.add (local.get $before8Slope))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=17456 (; the axis's weights row 28 ;)
+          (v128.store offset=17472 (; the axis's weights row 28 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight8Curve) (local.get $chain)))
           (local.set $before9Curve
@@ -1328,7 +1328,7 @@
             (f64x2.add (local.get $before8Slope)))
           (local.set $weight9Curve
             (f64x2.mul (local.get $before9Curve) (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=17984 (; the axis's weights row 29 ;)
+          (v128.store offset=18000 (; the axis's weights row 29 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight9Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -1347,7 +1347,7 @@
     (local $jump v128) (local $ahead v128) (local $centred v128) (local $first v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $buckets (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1358,23 +1358,23 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $bucketDensity
-      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lastBucket
       (f64x2.floor (f64x2.mul (f64x2.sub (local.get $upper) (local.get $lower)) (local.get $bucketDensity))))
     (local.set $firstJump
-      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $searchSteps
-      (i32.load offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $knots (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastCell (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
     (local.set $degree (f64x2.splat (f64.convert_i32_s (local.get $k))))
@@ -1383,7 +1383,7 @@
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $lastFirst (f64x2.sub (local.get $lastNodeAsReal) (local.get $degree)))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -1448,11 +1448,11 @@
           (local.set $first
             (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $position))
-          (v128.store offset=2144 (; the axis's knot row ;)
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $position))
+          (v128.store offset=2160 (; the axis's knot row ;)
             (local.get $index)
             (f64x2.add (local.get $first) (local.get $firstKnot)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -1472,7 +1472,7 @@
     (local $first v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $buckets (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1483,30 +1483,30 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $bucketDensity
-      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lastBucket
       (f64x2.floor (f64x2.mul (f64x2.sub (local.get $upper) (local.get $lower)) (local.get $bucketDensity))))
     (local.set $firstJump
-      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $searchSteps
-      (i32.load offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $knots (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastCell (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
     (local.set $tie
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -1595,11 +1595,11 @@
           (local.set $first
             (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastNodeAsReal)))
           (local.set $index_3 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index_3)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index_3) (local.get $position))
-          (v128.store offset=2144 (; the axis's knot row ;)
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index_3) (local.get $position))
+          (v128.store offset=2160 (; the axis's knot row ;)
             (local.get $index_3)
             (f64x2.add (local.get $first) (local.get $firstKnot)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -1620,7 +1620,7 @@
     (local $turns_2 v128) (local $wrapped_2 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $buckets (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1631,37 +1631,37 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turn (f64x2.mul (local.get $period) (f64x2.pmax (local.get $scale) (f64x2.neg (local.get $scale)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $bucketDensity
-      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lastBucket
       (f64x2.floor (f64x2.mul (f64x2.sub (local.get $upper) (local.get $lower)) (local.get $bucketDensity))))
     (local.set $firstJump
-      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $searchSteps
-      (i32.load offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $knots (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $degree (f64x2.splat (f64.convert_i32_s (local.get $k))))
     (local.set $reach
       (f64x2.mul (f64x2.sub (local.get $degree) (f64x2.splat (f64.const 1))) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -1740,14 +1740,14 @@
           (local.set $wrapped_2
             (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns_2) (local.get $nodeCount))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.floor
                 (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped_2)) (local.get $lastNodeAsReal)))
               (local.get $valuesPerNode)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $position))
-          (v128.store offset=2144 (; the axis's knot row ;)
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $position))
+          (v128.store offset=2160 (; the axis's knot row ;)
             (local.get $index)
             (f64x2.add (local.get $centred) (local.get $firstKnot)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -1768,7 +1768,7 @@
     (local $centred v128) (local $turns_2 v128) (local $wrapped_2 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $buckets (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1779,36 +1779,36 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turn (f64x2.mul (local.get $period) (f64x2.pmax (local.get $scale) (f64x2.neg (local.get $scale)))))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $bucketDensity
-      (v128.load64_splat offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lastBucket
       (f64x2.floor (f64x2.mul (f64x2.sub (local.get $upper) (local.get $lower)) (local.get $bucketDensity))))
     (local.set $firstJump
-      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $searchSteps
-      (i32.load offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $knots (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $tie
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -1911,14 +1911,14 @@
           (local.set $wrapped_2
             (f64x2.sub (local.get $centred) (f64x2.mul (local.get $turns_2) (local.get $nodeCount))))
           (local.set $index_3 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index_3)
             (f64x2.mul
               (f64x2.floor
                 (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped_2)) (local.get $lastNodeAsReal)))
               (local.get $valuesPerNode)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index_3) (local.get $position))
-          (v128.store offset=2144 (; the axis's knot row ;)
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index_3) (local.get $position))
+          (v128.store offset=2160 (; the axis's knot row ;)
             (local.get $index_3)
             (f64x2.add (local.get $centred) (local.get $firstKnot)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -1946,11 +1946,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $own (i32.const 0))
     (if
@@ -1968,8 +1968,8 @@
                 (local.set $product2 (f64x2.splat (f64.const 0)))
                 (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
                 (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-                (local.set $position (v128.load offset=1616 (local.get $index)))
-                (local.set $value (v128.load offset=2144 (local.get $index)))
+                (local.set $position (v128.load offset=1632 (local.get $index)))
+                (local.set $value (v128.load offset=2160 (local.get $index)))
                 (local.set $firstKnotA
                   (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
                 (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
@@ -2023,7 +2023,7 @@
                       (local.get $block)
                       (i32.mul (i32.add (i32.mul (local.get $axis) (i32.const 33)) (local.get $own)) (i32.const 528)))
                     (local.get $pointBytes)))
-                (v128.store offset=2672
+                (v128.store offset=2688
                   (local.get $index_4)
                   (f64x2.mul (local.get $product0) (f64x2.add (local.get $difference) (f64x2.splat (f64.const 1)))))
                 (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
@@ -2033,10 +2033,10 @@
                     (f64x2.lt (local.get $greatest) (local.get $coordinate))))
                 (local.set $chain
                   (f64x2.add (v128.andnot (local.get $scale) (local.get $isOutside)) (local.get $difference)))
-                (v128.store offset=7952 (local.get $index_4) (f64x2.mul (local.get $product1) (local.get $chain)))
+                (v128.store offset=7968 (local.get $index_4) (f64x2.mul (local.get $product1) (local.get $chain)))
                 (local.set $chain_2
                   (f64x2.add (v128.andnot (local.get $perUnit) (local.get $isOutside)) (local.get $difference)))
-                (v128.store offset=13232 (local.get $index_4) (f64x2.mul (local.get $product2) (local.get $chain_2)))
+                (v128.store offset=13248 (local.get $index_4) (f64x2.mul (local.get $product2) (local.get $chain_2)))
                 (br_if $again
                   (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
           (br_if $again (i32.lt_s (local.tee $own (i32.add (local.get $own) (i32.const 1))) (local.get $taps)))))))
@@ -2048,10 +2048,10 @@
     (local $ahead v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $rotation (i32.load offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $rotation (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $distance (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $rotation) (local.get $stride)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $extent (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $nodes) (local.get $stride)))))
     (local.set $point (i32.const 0))
     (if
@@ -2060,8 +2060,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $ahead (f64x2.add (v128.load offset=1088 (local.get $index)) (local.get $distance)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (local.set $ahead (f64x2.add (v128.load offset=1104 (local.get $index)) (local.get $distance)))
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (v128.bitselect
               (local.get $ahead)
@@ -2089,9 +2089,9 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2100,7 +2100,7 @@
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $column0
             (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
+          (v128.store offset=48 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Copies 2 samples along the last axis, `axis`, into rows.
@@ -2124,9 +2124,9 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2140,12 +2140,12 @@
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
           (local.set $index (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index) (local.get $column0))
+          (v128.store offset=48 (local.get $index) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index) (local.get $column1))
+          (v128.store offset=576 (local.get $index) (local.get $column1))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Copies 4 samples along the last axis, `axis`, into rows.
@@ -2170,9 +2170,9 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2186,24 +2186,24 @@
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
           (local.set $index (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index) (local.get $column0))
+          (v128.store offset=48 (local.get $index) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index) (local.get $column1))
+          (v128.store offset=576 (local.get $index) (local.get $column1))
           (local.set $columns2And3A (v128.load offset=16 (local.get $cornerAAddress)))
           (local.set $columns2And3B (v128.load offset=16 (local.get $cornerBAddress)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index) (local.get $column2))
+          (v128.store offset=1104 (local.get $index) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index) (local.get $column3))
+          (v128.store offset=1632 (local.get $index) (local.get $column3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Copies 6 samples along the last axis, `axis`, into rows.
@@ -2229,9 +2229,9 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2245,36 +2245,36 @@
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
           (local.set $index (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index) (local.get $column0))
+          (v128.store offset=48 (local.get $index) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index) (local.get $column1))
+          (v128.store offset=576 (local.get $index) (local.get $column1))
           (local.set $columns2And3A (v128.load offset=16 (local.get $cornerAAddress)))
           (local.set $columns2And3B (v128.load offset=16 (local.get $cornerBAddress)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index) (local.get $column2))
+          (v128.store offset=1104 (local.get $index) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index) (local.get $column3))
+          (v128.store offset=1632 (local.get $index) (local.get $column3))
           (local.set $columns4And5A (v128.load offset=32 (local.get $cornerAAddress)))
           (local.set $columns4And5B (v128.load offset=32 (local.get $cornerBAddress)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index) (local.get $column4))
+          (v128.store offset=2160 (local.get $index) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index) (local.get $column5))
+          (v128.store offset=2688 (local.get $index) (local.get $column5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Copies 8 samples along the last axis, `axis`, into rows.
@@ -2301,9 +2301,9 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2317,48 +2317,48 @@
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
           (local.set $index (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index) (local.get $column0))
+          (v128.store offset=48 (local.get $index) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index) (local.get $column1))
+          (v128.store offset=576 (local.get $index) (local.get $column1))
           (local.set $columns2And3A (v128.load offset=16 (local.get $cornerAAddress)))
           (local.set $columns2And3B (v128.load offset=16 (local.get $cornerBAddress)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index) (local.get $column2))
+          (v128.store offset=1104 (local.get $index) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index) (local.get $column3))
+          (v128.store offset=1632 (local.get $index) (local.get $column3))
           (local.set $columns4And5A (v128.load offset=32 (local.get $cornerAAddress)))
           (local.set $columns4And5B (v128.load offset=32 (local.get $cornerBAddress)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index) (local.get $column4))
+          (v128.store offset=2160 (local.get $index) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index) (local.get $column5))
+          (v128.store offset=2688 (local.get $index) (local.get $column5))
           (local.set $columns6And7A (v128.load offset=48 (local.get $cornerAAddress)))
           (local.set $columns6And7B (v128.load offset=48 (local.get $cornerBAddress)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index) (local.get $column6))
+          (v128.store offset=3216 (local.get $index) (local.get $column6))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index) (local.get $column7))
+          (v128.store offset=3744 (local.get $index) (local.get $column7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Copies 10 samples along the last axis, `axis`, into rows.
@@ -2386,9 +2386,9 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2402,60 +2402,60 @@
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
           (local.set $index (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index) (local.get $column0))
+          (v128.store offset=48 (local.get $index) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index) (local.get $column1))
+          (v128.store offset=576 (local.get $index) (local.get $column1))
           (local.set $columns2And3A (v128.load offset=16 (local.get $cornerAAddress)))
           (local.set $columns2And3B (v128.load offset=16 (local.get $cornerBAddress)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index) (local.get $column2))
+          (v128.store offset=1104 (local.get $index) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index) (local.get $column3))
+          (v128.store offset=1632 (local.get $index) (local.get $column3))
           (local.set $columns4And5A (v128.load offset=32 (local.get $cornerAAddress)))
           (local.set $columns4And5B (v128.load offset=32 (local.get $cornerBAddress)))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index) (local.get $column4))
+          (v128.store offset=2160 (local.get $index) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index) (local.get $column5))
+          (v128.store offset=2688 (local.get $index) (local.get $column5))
           (local.set $columns6And7A (v128.load offset=48 (local.get $cornerAAddress)))
           (local.set $columns6And7B (v128.load offset=48 (local.get $cornerBAddress)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index) (local.get $column6))
+          (v128.store offset=3216 (local.get $index) (local.get $column6))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index) (local.get $column7))
+          (v128.store offset=3744 (local.get $index) (local.get $column7))
           (local.set $columns8And9A (v128.load offset=64 (local.get $cornerAAddress)))
           (local.set $columns8And9B (v128.load offset=64 (local.get $cornerBAddress)))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns8And9A)
               (local.get $columns8And9B)))
-          (v128.store offset=4256 (local.get $index) (local.get $column8))
+          (v128.store offset=4272 (local.get $index) (local.get $column8))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9A)
               (local.get $columns8And9B)))
-          (v128.store offset=4784 (local.get $index) (local.get $column9))
+          (v128.store offset=4800 (local.get $index) (local.get $column9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums `taps` weighted lines along `axis`, each of 1 samples along the last axis, into rows.
@@ -2477,7 +2477,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2487,13 +2487,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $weightOuter
-            (v128.load offset=32 (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes))))
+            (v128.load offset=48 (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes))))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2515,7 +2515,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $weightOuter_2
-                  (v128.load offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
+                  (v128.load offset=48 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
                 (local.set $index (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index)))
@@ -2529,7 +2529,7 @@
                   (i32.lt_s
                     (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
                     (i32.add (local.get $taps) (i32.const -1)))))))
-          (v128.store offset=32
+          (v128.store offset=48
             (i32.add (local.get $targetStartAddress) (local.get $pointBytes))
             (local.get $column0OverOuter))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -2555,7 +2555,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2565,19 +2565,19 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightOuterA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverOuter
             (f64x2.mul (local.get $weightOuterA) (v128.load (local.get $cornerAAddress))))
-          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightOuterB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -2594,14 +2594,14 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
-                (local.set $weightOuterA_2 (v128.load64_splat offset=32 (local.get $index_2)))
+                (local.set $weightOuterA_2 (v128.load64_splat offset=48 (local.get $index_2)))
                 (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
                 (local.set $columns0And1AOverOuter
                   (f64x2.add
                     (local.get $columns0And1AOverOuter)
                     (f64x2.mul (local.get $weightOuterA_2) (v128.load (local.get $lineAAddress)))))
-                (local.set $weightOuterB_2 (v128.load64_splat offset=40 (local.get $index_2)))
+                (local.set $weightOuterB_2 (v128.load64_splat offset=56 (local.get $index_2)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
                 (local.set $columns0And1BOverOuter
                   (f64x2.add
@@ -2616,12 +2616,12 @@
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
           (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_4) (local.get $column0))
+          (v128.store offset=48 (local.get $index_4) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
-          (v128.store offset=560 (local.get $index_4) (local.get $column1))
+          (v128.store offset=576 (local.get $index_4) (local.get $column1))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums `taps` weighted lines along `axis`, each of 4 samples along the last axis, into rows.
@@ -2646,7 +2646,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2656,13 +2656,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightOuterA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2670,7 +2670,7 @@
             (f64x2.mul (local.get $weightOuterA) (v128.load (local.get $cornerAAddress))))
           (local.set $columns2And3AOverOuter
             (f64x2.mul (local.get $weightOuterA) (v128.load offset=16 (local.get $cornerAAddress))))
-          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightOuterB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -2689,7 +2689,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
-                (local.set $weightOuterA_2 (v128.load64_splat offset=32 (local.get $index_2)))
+                (local.set $weightOuterA_2 (v128.load64_splat offset=48 (local.get $index_2)))
                 (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
                 (local.set $columns0And1AOverOuter
@@ -2700,7 +2700,7 @@
                   (f64x2.add
                     (local.get $columns2And3AOverOuter)
                     (f64x2.mul (local.get $weightOuterA_2) (v128.load offset=16 (local.get $lineAAddress)))))
-                (local.set $weightOuterB_2 (v128.load64_splat offset=40 (local.get $index_2)))
+                (local.set $weightOuterB_2 (v128.load64_splat offset=56 (local.get $index_2)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
                 (local.set $columns0And1BOverOuter
                   (f64x2.add
@@ -2719,22 +2719,22 @@
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
           (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_4) (local.get $column0))
+          (v128.store offset=48 (local.get $index_4) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
-          (v128.store offset=560 (local.get $index_4) (local.get $column1))
+          (v128.store offset=576 (local.get $index_4) (local.get $column1))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1088 (local.get $index_4) (local.get $column2))
+          (v128.store offset=1104 (local.get $index_4) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1616 (local.get $index_4) (local.get $column3))
+          (v128.store offset=1632 (local.get $index_4) (local.get $column3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums `taps` weighted lines along `axis`, each of 6 samples along the last axis, into rows.
@@ -2760,7 +2760,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2770,13 +2770,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightOuterA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2786,7 +2786,7 @@
             (f64x2.mul (local.get $weightOuterA) (v128.load offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5AOverOuter
             (f64x2.mul (local.get $weightOuterA) (v128.load offset=32 (local.get $cornerAAddress))))
-          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightOuterB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -2807,7 +2807,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
-                (local.set $weightOuterA_2 (v128.load64_splat offset=32 (local.get $index_2)))
+                (local.set $weightOuterA_2 (v128.load64_splat offset=48 (local.get $index_2)))
                 (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
                 (local.set $columns0And1AOverOuter
@@ -2822,7 +2822,7 @@
                   (f64x2.add
                     (local.get $columns4And5AOverOuter)
                     (f64x2.mul (local.get $weightOuterA_2) (v128.load offset=32 (local.get $lineAAddress)))))
-                (local.set $weightOuterB_2 (v128.load64_splat offset=40 (local.get $index_2)))
+                (local.set $weightOuterB_2 (v128.load64_splat offset=56 (local.get $index_2)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
                 (local.set $columns0And1BOverOuter
                   (f64x2.add
@@ -2845,32 +2845,32 @@
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
           (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_4) (local.get $column0))
+          (v128.store offset=48 (local.get $index_4) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
-          (v128.store offset=560 (local.get $index_4) (local.get $column1))
+          (v128.store offset=576 (local.get $index_4) (local.get $column1))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1088 (local.get $index_4) (local.get $column2))
+          (v128.store offset=1104 (local.get $index_4) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1616 (local.get $index_4) (local.get $column3))
+          (v128.store offset=1632 (local.get $index_4) (local.get $column3))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverOuter)
               (local.get $columns4And5BOverOuter)))
-          (v128.store offset=2144 (local.get $index_4) (local.get $column4))
+          (v128.store offset=2160 (local.get $index_4) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverOuter)
               (local.get $columns4And5BOverOuter)))
-          (v128.store offset=2672 (local.get $index_4) (local.get $column5))
+          (v128.store offset=2688 (local.get $index_4) (local.get $column5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums `taps` weighted lines along `axis`, each of 8 samples along the last axis, into rows.
@@ -2898,7 +2898,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2908,13 +2908,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightOuterA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2937,7 +2937,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $weightOuterA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes))))
                 (local.set $columns0And1AOverOuter
@@ -2960,7 +2960,7 @@
                   (i32.lt_s
                     (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
                     (local.get $index_2))))))
-          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightOuterB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -2983,7 +2983,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter_2)) (i32.const 528))))
                 (local.set $weightOuterB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapOuter_2) (local.get $strideOuterBytes))))
                 (local.set $columns0And1BOverOuter
@@ -3011,42 +3011,42 @@
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
           (local.set $index_3 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_3) (local.get $column0))
+          (v128.store offset=48 (local.get $index_3) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
-          (v128.store offset=560 (local.get $index_3) (local.get $column1))
+          (v128.store offset=576 (local.get $index_3) (local.get $column1))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1088 (local.get $index_3) (local.get $column2))
+          (v128.store offset=1104 (local.get $index_3) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1616 (local.get $index_3) (local.get $column3))
+          (v128.store offset=1632 (local.get $index_3) (local.get $column3))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverOuter)
               (local.get $columns4And5BOverOuter)))
-          (v128.store offset=2144 (local.get $index_3) (local.get $column4))
+          (v128.store offset=2160 (local.get $index_3) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverOuter)
               (local.get $columns4And5BOverOuter)))
-          (v128.store offset=2672 (local.get $index_3) (local.get $column5))
+          (v128.store offset=2688 (local.get $index_3) (local.get $column5))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverOuter)
               (local.get $columns6And7BOverOuter)))
-          (v128.store offset=3200 (local.get $index_3) (local.get $column6))
+          (v128.store offset=3216 (local.get $index_3) (local.get $column6))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverOuter)
               (local.get $columns6And7BOverOuter)))
-          (v128.store offset=3728 (local.get $index_3) (local.get $column7))
+          (v128.store offset=3744 (local.get $index_3) (local.get $column7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums `taps` weighted lines along `axis`, each of 10 samples along the last axis, into rows.
@@ -3075,7 +3075,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -3085,13 +3085,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightOuterA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -3116,7 +3116,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $weightOuterA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes))))
                 (local.set $columns0And1AOverOuter
@@ -3143,7 +3143,7 @@
                   (i32.lt_s
                     (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
                     (local.get $index_2))))))
-          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightOuterB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -3168,7 +3168,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter_2)) (i32.const 528))))
                 (local.set $weightOuterB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapOuter_2) (local.get $strideOuterBytes))))
                 (local.set $columns0And1BOverOuter
@@ -3200,52 +3200,52 @@
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
           (local.set $index_3 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_3) (local.get $column0))
+          (v128.store offset=48 (local.get $index_3) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
-          (v128.store offset=560 (local.get $index_3) (local.get $column1))
+          (v128.store offset=576 (local.get $index_3) (local.get $column1))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1088 (local.get $index_3) (local.get $column2))
+          (v128.store offset=1104 (local.get $index_3) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1616 (local.get $index_3) (local.get $column3))
+          (v128.store offset=1632 (local.get $index_3) (local.get $column3))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverOuter)
               (local.get $columns4And5BOverOuter)))
-          (v128.store offset=2144 (local.get $index_3) (local.get $column4))
+          (v128.store offset=2160 (local.get $index_3) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverOuter)
               (local.get $columns4And5BOverOuter)))
-          (v128.store offset=2672 (local.get $index_3) (local.get $column5))
+          (v128.store offset=2688 (local.get $index_3) (local.get $column5))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverOuter)
               (local.get $columns6And7BOverOuter)))
-          (v128.store offset=3200 (local.get $index_3) (local.get $column6))
+          (v128.store offset=3216 (local.get $index_3) (local.get $column6))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverOuter)
               (local.get $columns6And7BOverOuter)))
-          (v128.store offset=3728 (local.get $index_3) (local.get $column7))
+          (v128.store offset=3744 (local.get $index_3) (local.get $column7))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns8And9AOverOuter)
               (local.get $columns8And9BOverOuter)))
-          (v128.store offset=4256 (local.get $index_3) (local.get $column8))
+          (v128.store offset=4272 (local.get $index_3) (local.get $column8))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverOuter)
               (local.get $columns8And9BOverOuter)))
-          (v128.store offset=4784 (local.get $index_3) (local.get $column9))
+          (v128.store offset=4800 (local.get $index_3) (local.get $column9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Moves each point's base index to one tap of an outer axis. `tap` is below the axis's node count.
@@ -3256,7 +3256,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $distance (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $tap) (local.get $stride)))))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -3267,12 +3267,12 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $ahead
             (f64x2.add
-              (v128.load offset=1088 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
+              (v128.load offset=1104 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
               (local.get $distance)))
-          (v128.store offset=32
+          (v128.store offset=48
             (i32.add (local.get $targetStartAddress) (local.get $pointBytes))
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $ahead)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
@@ -3297,11 +3297,11 @@
             (then
               (loop $again
                 (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-                (v128.store offset=32
+                (v128.store offset=48
                   (i32.add (local.get $targetStartAddress) (local.get $pointBytes))
                   (f64x2.mul
-                    (v128.load offset=32 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-                    (v128.load offset=32 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))))
+                    (v128.load offset=48 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
+                    (v128.load offset=48 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))))
                 (br_if $again
                   (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
           (br_if $again (i32.lt_s (local.tee $each (i32.add (local.get $each) (i32.const 1))) (local.get $width)))))))
@@ -3328,13 +3328,13 @@
               (loop $again
                 (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
                 (local.set $index (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-                (v128.store offset=32
+                (v128.store offset=48
                   (local.get $index)
                   (f64x2.add
-                    (v128.load offset=32 (local.get $index))
+                    (v128.load offset=48 (local.get $index))
                     (f64x2.mul
-                      (v128.load offset=32 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-                      (v128.load offset=32 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes))))))
+                      (v128.load offset=48 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
+                      (v128.load offset=48 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes))))))
                 (br_if $again
                   (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
           (br_if $again (i32.lt_s (local.tee $each (i32.add (local.get $each) (i32.const 1))) (local.get $width)))))))
@@ -3364,11 +3364,11 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $weight0 (v128.load offset=32 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes))))
+          (local.set $weight0 (v128.load offset=48 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes))))
           (local.set $stored
             (f64x2.mul
               (local.get $weight0)
-              (v128.load offset=32 (i32.add (local.get $column0StartAddress) (local.get $pointBytes)))))
+              (v128.load offset=48 (i32.add (local.get $column0StartAddress) (local.get $pointBytes)))))
           (f64.store
             (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index)))
             (f64x2.extract_lane 0 (local.get $stored)))
@@ -3408,16 +3408,16 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
+          (local.set $weight0 (v128.load offset=48 (local.get $index)))
+          (local.set $weight1 (v128.load offset=576 (local.get $index)))
           (local.set $stored
             (f64x2.add
               (f64x2.mul
                 (local.get $weight0)
-                (v128.load offset=32 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
+                (v128.load offset=48 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
               (f64x2.mul
                 (local.get $weight1)
-                (v128.load offset=32 (i32.add (local.get $column1StartAddress) (local.get $pointBytes))))))
+                (v128.load offset=48 (i32.add (local.get $column1StartAddress) (local.get $pointBytes))))))
           (f64.store
             (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index_2)))
             (f64x2.extract_lane 0 (local.get $stored)))
@@ -3466,26 +3466,26 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
+          (local.set $weight0 (v128.load offset=48 (local.get $index)))
+          (local.set $weight1 (v128.load offset=576 (local.get $index)))
+          (local.set $weight2 (v128.load offset=1104 (local.get $index)))
+          (local.set $weight3 (v128.load offset=1632 (local.get $index)))
           (local.set $stored
             (f64x2.add
               (f64x2.mul
                 (local.get $weight0)
-                (v128.load offset=32 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
+                (v128.load offset=48 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
               (f64x2.mul
                 (local.get $weight1)
-                (v128.load offset=32 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight2)
-                (v128.load offset=32 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight3)
-                (v128.load offset=32 (i32.add (local.get $column3StartAddress) (local.get $pointBytes))))))
+                (v128.load offset=48 (i32.add (local.get $column3StartAddress) (local.get $pointBytes))))))
           (f64.store
             (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index_2)))
             (f64x2.extract_lane 0 (local.get $stored)))
@@ -3543,36 +3543,36 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
-          (local.set $weight4 (v128.load offset=2144 (local.get $index)))
-          (local.set $weight5 (v128.load offset=2672 (local.get $index)))
+          (local.set $weight0 (v128.load offset=48 (local.get $index)))
+          (local.set $weight1 (v128.load offset=576 (local.get $index)))
+          (local.set $weight2 (v128.load offset=1104 (local.get $index)))
+          (local.set $weight3 (v128.load offset=1632 (local.get $index)))
+          (local.set $weight4 (v128.load offset=2160 (local.get $index)))
+          (local.set $weight5 (v128.load offset=2688 (local.get $index)))
           (local.set $stored
             (f64x2.add
               (f64x2.mul
                 (local.get $weight0)
-                (v128.load offset=32 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
+                (v128.load offset=48 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
               (f64x2.mul
                 (local.get $weight1)
-                (v128.load offset=32 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight2)
-                (v128.load offset=32 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight3)
-                (v128.load offset=32 (i32.add (local.get $column3StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column3StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight4)
-                (v128.load offset=32 (i32.add (local.get $column4StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column4StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight5)
-                (v128.load offset=32 (i32.add (local.get $column5StartAddress) (local.get $pointBytes))))))
+                (v128.load offset=48 (i32.add (local.get $column5StartAddress) (local.get $pointBytes))))))
           (f64.store
             (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index_2)))
             (f64x2.extract_lane 0 (local.get $stored)))
@@ -3639,46 +3639,46 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
-          (local.set $weight4 (v128.load offset=2144 (local.get $index)))
-          (local.set $weight5 (v128.load offset=2672 (local.get $index)))
-          (local.set $weight6 (v128.load offset=3200 (local.get $index)))
-          (local.set $weight7 (v128.load offset=3728 (local.get $index)))
+          (local.set $weight0 (v128.load offset=48 (local.get $index)))
+          (local.set $weight1 (v128.load offset=576 (local.get $index)))
+          (local.set $weight2 (v128.load offset=1104 (local.get $index)))
+          (local.set $weight3 (v128.load offset=1632 (local.get $index)))
+          (local.set $weight4 (v128.load offset=2160 (local.get $index)))
+          (local.set $weight5 (v128.load offset=2688 (local.get $index)))
+          (local.set $weight6 (v128.load offset=3216 (local.get $index)))
+          (local.set $weight7 (v128.load offset=3744 (local.get $index)))
           (local.set $stored
             (f64x2.add
               (f64x2.mul
                 (local.get $weight0)
-                (v128.load offset=32 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
+                (v128.load offset=48 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
               (f64x2.mul
                 (local.get $weight1)
-                (v128.load offset=32 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight2)
-                (v128.load offset=32 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight3)
-                (v128.load offset=32 (i32.add (local.get $column3StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column3StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight4)
-                (v128.load offset=32 (i32.add (local.get $column4StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column4StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight5)
-                (v128.load offset=32 (i32.add (local.get $column5StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column5StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight6)
-                (v128.load offset=32 (i32.add (local.get $column6StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column6StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight7)
-                (v128.load offset=32 (i32.add (local.get $column7StartAddress) (local.get $pointBytes))))))
+                (v128.load offset=48 (i32.add (local.get $column7StartAddress) (local.get $pointBytes))))))
           (f64.store
             (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index_2)))
             (f64x2.extract_lane 0 (local.get $stored)))
@@ -3754,56 +3754,56 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
-          (local.set $weight4 (v128.load offset=2144 (local.get $index)))
-          (local.set $weight5 (v128.load offset=2672 (local.get $index)))
-          (local.set $weight6 (v128.load offset=3200 (local.get $index)))
-          (local.set $weight7 (v128.load offset=3728 (local.get $index)))
-          (local.set $weight8 (v128.load offset=4256 (local.get $index)))
-          (local.set $weight9 (v128.load offset=4784 (local.get $index)))
+          (local.set $weight0 (v128.load offset=48 (local.get $index)))
+          (local.set $weight1 (v128.load offset=576 (local.get $index)))
+          (local.set $weight2 (v128.load offset=1104 (local.get $index)))
+          (local.set $weight3 (v128.load offset=1632 (local.get $index)))
+          (local.set $weight4 (v128.load offset=2160 (local.get $index)))
+          (local.set $weight5 (v128.load offset=2688 (local.get $index)))
+          (local.set $weight6 (v128.load offset=3216 (local.get $index)))
+          (local.set $weight7 (v128.load offset=3744 (local.get $index)))
+          (local.set $weight8 (v128.load offset=4272 (local.get $index)))
+          (local.set $weight9 (v128.load offset=4800 (local.get $index)))
           (local.set $stored
             (f64x2.add
               (f64x2.mul
                 (local.get $weight0)
-                (v128.load offset=32 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
+                (v128.load offset=48 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
               (f64x2.mul
                 (local.get $weight1)
-                (v128.load offset=32 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight2)
-                (v128.load offset=32 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight3)
-                (v128.load offset=32 (i32.add (local.get $column3StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column3StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight4)
-                (v128.load offset=32 (i32.add (local.get $column4StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column4StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight5)
-                (v128.load offset=32 (i32.add (local.get $column5StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column5StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight6)
-                (v128.load offset=32 (i32.add (local.get $column6StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column6StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight7)
-                (v128.load offset=32 (i32.add (local.get $column7StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column7StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight8)
-                (v128.load offset=32 (i32.add (local.get $column8StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column8StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight9)
-                (v128.load offset=32 (i32.add (local.get $column9StartAddress) (local.get $pointBytes))))))
+                (v128.load offset=48 (i32.add (local.get $column9StartAddress) (local.get $pointBytes))))))
           (f64.store
             (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index_2)))
             (f64x2.extract_lane 0 (local.get $stored)))
@@ -3839,12 +3839,12 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $weight0 (v128.load offset=32 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes))))
+          (local.set $weight0 (v128.load offset=48 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes))))
           (local.set $stored
             (f64x2.add
               (f64x2.mul
                 (local.get $weight0)
-                (v128.load offset=32 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
+                (v128.load offset=48 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
               (f64x2.splat (f64.const 0))))
           (f64.store
             (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index)))
@@ -3885,16 +3885,16 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
+          (local.set $weight0 (v128.load offset=48 (local.get $index)))
+          (local.set $weight1 (v128.load offset=576 (local.get $index)))
           (local.set $stored
             (f64x2.add
               (f64x2.mul
                 (local.get $weight0)
-                (v128.load offset=32 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
+                (v128.load offset=48 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
               (f64x2.mul
                 (local.get $weight1)
-                (v128.load offset=32 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
             (f64x2.add (f64x2.splat (f64.const 0))))
           (f64.store
             (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index_2)))
@@ -3944,26 +3944,26 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
+          (local.set $weight0 (v128.load offset=48 (local.get $index)))
+          (local.set $weight1 (v128.load offset=576 (local.get $index)))
+          (local.set $weight2 (v128.load offset=1104 (local.get $index)))
+          (local.set $weight3 (v128.load offset=1632 (local.get $index)))
           (local.set $stored
             (f64x2.add
               (f64x2.mul
                 (local.get $weight0)
-                (v128.load offset=32 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
+                (v128.load offset=48 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
               (f64x2.mul
                 (local.get $weight1)
-                (v128.load offset=32 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight2)
-                (v128.load offset=32 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight3)
-                (v128.load offset=32 (i32.add (local.get $column3StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column3StartAddress) (local.get $pointBytes)))))
             (f64x2.add (f64x2.splat (f64.const 0))))
           (f64.store
             (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index_2)))
@@ -4022,36 +4022,36 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
-          (local.set $weight4 (v128.load offset=2144 (local.get $index)))
-          (local.set $weight5 (v128.load offset=2672 (local.get $index)))
+          (local.set $weight0 (v128.load offset=48 (local.get $index)))
+          (local.set $weight1 (v128.load offset=576 (local.get $index)))
+          (local.set $weight2 (v128.load offset=1104 (local.get $index)))
+          (local.set $weight3 (v128.load offset=1632 (local.get $index)))
+          (local.set $weight4 (v128.load offset=2160 (local.get $index)))
+          (local.set $weight5 (v128.load offset=2688 (local.get $index)))
           (local.set $stored
             (f64x2.add
               (f64x2.mul
                 (local.get $weight0)
-                (v128.load offset=32 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
+                (v128.load offset=48 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
               (f64x2.mul
                 (local.get $weight1)
-                (v128.load offset=32 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight2)
-                (v128.load offset=32 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight3)
-                (v128.load offset=32 (i32.add (local.get $column3StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column3StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight4)
-                (v128.load offset=32 (i32.add (local.get $column4StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column4StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight5)
-                (v128.load offset=32 (i32.add (local.get $column5StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column5StartAddress) (local.get $pointBytes)))))
             (f64x2.add (f64x2.splat (f64.const 0))))
           (f64.store
             (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index_2)))
@@ -4119,46 +4119,46 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
-          (local.set $weight4 (v128.load offset=2144 (local.get $index)))
-          (local.set $weight5 (v128.load offset=2672 (local.get $index)))
-          (local.set $weight6 (v128.load offset=3200 (local.get $index)))
-          (local.set $weight7 (v128.load offset=3728 (local.get $index)))
+          (local.set $weight0 (v128.load offset=48 (local.get $index)))
+          (local.set $weight1 (v128.load offset=576 (local.get $index)))
+          (local.set $weight2 (v128.load offset=1104 (local.get $index)))
+          (local.set $weight3 (v128.load offset=1632 (local.get $index)))
+          (local.set $weight4 (v128.load offset=2160 (local.get $index)))
+          (local.set $weight5 (v128.load offset=2688 (local.get $index)))
+          (local.set $weight6 (v128.load offset=3216 (local.get $index)))
+          (local.set $weight7 (v128.load offset=3744 (local.get $index)))
           (local.set $stored
             (f64x2.add
               (f64x2.mul
                 (local.get $weight0)
-                (v128.load offset=32 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
+                (v128.load offset=48 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
               (f64x2.mul
                 (local.get $weight1)
-                (v128.load offset=32 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight2)
-                (v128.load offset=32 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight3)
-                (v128.load offset=32 (i32.add (local.get $column3StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column3StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight4)
-                (v128.load offset=32 (i32.add (local.get $column4StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column4StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight5)
-                (v128.load offset=32 (i32.add (local.get $column5StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column5StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight6)
-                (v128.load offset=32 (i32.add (local.get $column6StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column6StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight7)
-                (v128.load offset=32 (i32.add (local.get $column7StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column7StartAddress) (local.get $pointBytes)))))
             (f64x2.add (f64x2.splat (f64.const 0))))
           (f64.store
             (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index_2)))
@@ -4235,56 +4235,56 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=32 (local.get $index)))
-          (local.set $weight1 (v128.load offset=560 (local.get $index)))
-          (local.set $weight2 (v128.load offset=1088 (local.get $index)))
-          (local.set $weight3 (v128.load offset=1616 (local.get $index)))
-          (local.set $weight4 (v128.load offset=2144 (local.get $index)))
-          (local.set $weight5 (v128.load offset=2672 (local.get $index)))
-          (local.set $weight6 (v128.load offset=3200 (local.get $index)))
-          (local.set $weight7 (v128.load offset=3728 (local.get $index)))
-          (local.set $weight8 (v128.load offset=4256 (local.get $index)))
-          (local.set $weight9 (v128.load offset=4784 (local.get $index)))
+          (local.set $weight0 (v128.load offset=48 (local.get $index)))
+          (local.set $weight1 (v128.load offset=576 (local.get $index)))
+          (local.set $weight2 (v128.load offset=1104 (local.get $index)))
+          (local.set $weight3 (v128.load offset=1632 (local.get $index)))
+          (local.set $weight4 (v128.load offset=2160 (local.get $index)))
+          (local.set $weight5 (v128.load offset=2688 (local.get $index)))
+          (local.set $weight6 (v128.load offset=3216 (local.get $index)))
+          (local.set $weight7 (v128.load offset=3744 (local.get $index)))
+          (local.set $weight8 (v128.load offset=4272 (local.get $index)))
+          (local.set $weight9 (v128.load offset=4800 (local.get $index)))
           (local.set $stored
             (f64x2.add
               (f64x2.mul
                 (local.get $weight0)
-                (v128.load offset=32 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
+                (v128.load offset=48 (i32.add (local.get $column0StartAddress) (local.get $pointBytes))))
               (f64x2.mul
                 (local.get $weight1)
-                (v128.load offset=32 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column1StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight2)
-                (v128.load offset=32 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column2StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight3)
-                (v128.load offset=32 (i32.add (local.get $column3StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column3StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight4)
-                (v128.load offset=32 (i32.add (local.get $column4StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column4StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight5)
-                (v128.load offset=32 (i32.add (local.get $column5StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column5StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight6)
-                (v128.load offset=32 (i32.add (local.get $column6StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column6StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight7)
-                (v128.load offset=32 (i32.add (local.get $column7StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column7StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight8)
-                (v128.load offset=32 (i32.add (local.get $column8StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column8StartAddress) (local.get $pointBytes)))))
             (f64x2.add
               (f64x2.mul
                 (local.get $weight9)
-                (v128.load offset=32 (i32.add (local.get $column9StartAddress) (local.get $pointBytes)))))
+                (v128.load offset=48 (i32.add (local.get $column9StartAddress) (local.get $pointBytes)))))
             (f64x2.add (f64x2.splat (f64.const 0))))
           (f64.store
             (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index_2)))
@@ -4307,20 +4307,20 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (v128.store offset=32
+          (v128.store offset=48
             (i32.add (local.get $counterStartAddress) (local.get $pointBytes))
             (f64x2.splat (f64.const 0)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Swaps the results of the first `size` channels with those from the counter on, in each output.
   (func $swapChannels (param $grid i32) (param $block i32) (param $counter i32) (param $size i32) (param $column i32) (param $outputs i32)
-    (local $count i32) (local $io i32) (local $channels i32) (local $pitch i32) (local $pitchBytes i32)
+    (local $size_2 i32) (local $io i32) (local $channels i32) (local $pitch i32) (local $pitchBytes i32)
     (local $start i32) (local $channelsBytes i32) (local $counterStartAddress i32) (local $output i32)
     (local $channel i32) (local $resultsAddress i32) (local $point i32) (local $index i32) (local $index_2 i32)
     (local $pointBytes i32) (local $groupStartA i32) (local $groupStartABytes i32) (local $index_3 i32)
     (local $groupStartB i32) (local $groupStartBBytes i32) (local $index_4 i32) (local $held v128) (local $value v128)
     (local $stored v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $size_2 (i32.load offset=32 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4350,7 +4350,7 @@
                     (i32.mul (local.get $channel) (i32.const 8))))
                 (local.set $point (i32.const 0))
                 (if
-                  (i32.gt_s (local.get $count) (i32.const 0))
+                  (i32.gt_s (local.get $size_2) (i32.const 0))
                   (then
                     (loop $again
                       (local.set $index
@@ -4362,7 +4362,7 @@
                       (local.set $held (v128.load64_lane 1 (local.get $index_2) (v128.load64_zero (local.get $index))))
                       (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
                       (local.set $value
-                        (v128.load offset=32 (i32.add (local.get $counterStartAddress) (local.get $pointBytes))))
+                        (v128.load offset=48 (i32.add (local.get $counterStartAddress) (local.get $pointBytes))))
                       (local.set $groupStartA
                         (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
                       (local.set $groupStartABytes (i32.mul (local.get $groupStartA) (i32.const 8)))
@@ -4379,7 +4379,7 @@
                       (f64.store (local.get $index_3) (f64x2.extract_lane 0 (local.get $stored)))
                       (f64.store (local.get $index_4) (f64x2.extract_lane 1 (local.get $stored)))
                       (br_if $again
-                        (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+                        (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $size_2))))))
                 (br_if $again
                   (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $size))))))
           (br_if $again (i32.lt_s (local.tee $output (i32.add (local.get $output) (i32.const 1))) (local.get $outputs)))))))
@@ -4398,9 +4398,9 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $counterStartAddress) (local.get $pointBytes)))
           (local.set $next
-            (f64x2.add (v128.load offset=32 (local.get $index)) (f64x2.splat (f64.convert_i32_s (local.get $size)))))
-          (v128.store offset=32 (local.get $index) (local.get $next))
-          (v128.store offset=560
+            (f64x2.add (v128.load offset=48 (local.get $index)) (f64x2.splat (f64.convert_i32_s (local.get $size)))))
+          (v128.store offset=48 (local.get $index) (local.get $next))
+          (v128.store offset=576
             (i32.add (local.get $block) (local.get $pointBytes))
             (v128.and
               (f64x2.splat (f64.const 1))
@@ -4441,9 +4441,9 @@
                     (local.get $startBytes)))
                 (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
                 (local.set $least
-                  (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 176)))))
-                (local.set $greatest
                   (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 176)))))
+                (local.set $greatest
+                  (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 176)))))
                 (local.set $isOutside
                   (v128.or
                     (f64x2.lt (local.get $coordinate) (local.get $least))
@@ -4560,12 +4560,12 @@
             (then
               (loop $again
                 (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-                (v128.store offset=32
+                (v128.store offset=48
                   (i32.add (local.get $targetStartAddress) (local.get $pointBytes))
                   (v128.andnot
-                    (v128.load offset=32 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))
+                    (v128.load offset=48 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))
                     (f64x2.eq
-                      (v128.load offset=32 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
+                      (v128.load offset=48 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
                       (f64x2.splat (f64.const 0)))))
                 (br_if $again
                   (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
@@ -4627,14 +4627,342 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (v128.store offset=560 (i32.add (local.get $block) (local.get $pointBytes)) (local.get $missing))
+          (v128.store offset=576 (i32.add (local.get $block) (local.get $pointBytes)) (local.get $missing))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (i32.const 1)))))))
 
-  ;; Takes a row in place of those results of one channel that are NaN.
-  (func $mend (param $grid i32) (param $block i32) (param $source i32) (param $column i32) (param $channels i32) (param $channel i32)
+  ;; Keeps the block's coordinates, gathers its points that have a NaN, and sets the flag row if there is any.
+  (func $startRetries (param $grid i32) (param $block i32) (param $origins i32) (param $dimension i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $index i32) (local $resultsAddress i32) (local $sourceStartAddress i32) (local $point i32)
-    (local $index_2 i32) (local $index_3 i32) (local $pointBytes i32) (local $current v128) (local $stored v128)
+    (local $startBytes i32) (local $keptAxis i32) (local $ownAddress i32) (local $keptRow i32)
+    (local $keptStartAddress i32) (local $point i32) (local $pointBytes i32) (local $channels i32)
+    (local $channelsBytes i32) (local $index i32) (local $index_2 i32) (local $index_3 i32) (local $pointBytes_2 i32)
+    (local $index_4 i32) (local $later i32) (local $resultsAddress i32) (local $index_5 i32) (local $index_6 i32)
+    (local $pointBytes_3 i32) (local $index_7 i32) (local $found i32) (local $index_8 i32) (local $candidate i32)
+    (local $mark i32) (local $axis i32) (local $keptRow_2 i32) (local $index_9 i32) (local $coordinatesAddress i32)
+    (local $pointBytes_4 i32) (local $originA i32) (local $originABytes i32) (local $originB i32)
+    (local $originBBytes i32) (local $pointBytes_5 i32) (local $index_10 i32) (local $result v128)
+    (local $result_2 v128) (local $stored v128) (local $value v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $keptAxis (i32.const 0))
+    (loop $again
+      (local.set $ownAddress
+        (i32.add
+          (i32.add (local.get $io) (i32.mul (local.get $keptAxis) (local.get $pitchBytes)))
+          (local.get $startBytes)))
+      (local.set $keptRow (i32.add (i32.add (local.get $origins) (local.get $keptAxis)) (i32.const 1)))
+      (local.set $keptStartAddress (i32.add (local.get $block) (i32.mul (local.get $keptRow) (i32.const 528))))
+      (local.set $point (i32.const 0))
+      (if
+        (i32.gt_s (local.get $count) (i32.const 0))
+        (then
+          (loop $again
+            (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+            (v128.store offset=48
+              (i32.add (local.get $keptStartAddress) (local.get $pointBytes))
+              (v128.load (i32.add (local.get $ownAddress) (local.get $pointBytes))))
+            (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+      (br_if $again
+        (i32.lt_s (local.tee $keptAxis (i32.add (local.get $keptAxis) (i32.const 1))) (local.get $dimension))))
+    (local.set $channels (i32.load offset=16 (local.get $grid)))
+    (local.set $channelsBytes (i32.mul (local.get $channels) (i32.const 8)))
+    (local.set $index
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $dimension) (local.get $pitchBytes)))
+        (i32.mul (local.get $start) (local.get $channelsBytes))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $index_2 (i32.mul (local.get $point) (local.get $channelsBytes)))
+          (local.set $index_3 (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $channelsBytes)))
+          (local.set $result
+            (v128.load64_lane 1
+              (i32.add (local.get $index) (local.get $index_3))
+              (v128.load64_zero (i32.add (local.get $index) (local.get $index_2)))))
+          (local.set $pointBytes_2 (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index_4 (i32.add (local.get $block) (local.get $pointBytes_2)))
+          (v128.store offset=576
+            (local.get $index_4)
+            (v128.and (f64x2.splat (f64.const 1)) (f64x2.ne (local.get $result) (local.get $result))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+    (local.set $later (i32.const 0))
+    (if
+      (i32.gt_s (i32.sub (local.get $channels) (i32.const 1)) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $resultsAddress
+            (i32.add (local.get $index) (i32.add (i32.mul (local.get $later) (i32.const 8)) (i32.const 8))))
+          (local.set $point (i32.const 0))
+          (if
+            (i32.gt_s (local.get $count) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $index_5 (i32.mul (local.get $point) (local.get $channelsBytes)))
+                (local.set $index_6 (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $channelsBytes)))
+                (local.set $result_2
+                  (v128.load64_lane 1
+                    (i32.add (local.get $resultsAddress) (local.get $index_6))
+                    (v128.load64_zero (i32.add (local.get $resultsAddress) (local.get $index_5)))))
+                (local.set $pointBytes_3 (i32.mul (local.get $point) (i32.const 8)))
+                (local.set $index_7 (i32.add (local.get $block) (local.get $pointBytes_3)))
+                (v128.store offset=576
+                  (local.get $index_7)
+                  (v128.bitselect
+                    (f64x2.splat (f64.const 1))
+                    (v128.load offset=576 (local.get $index_7))
+                    (f64x2.ne (local.get $result_2) (local.get $result_2))))
+                (br_if $again
+                  (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+          (br_if $again
+            (i32.lt_s
+              (local.tee $later (i32.add (local.get $later) (i32.const 1)))
+              (i32.sub (local.get $channels) (i32.const 1)))))))
+    (local.set $found (i32.const 0))
+    (local.set $index_8 (i32.add (local.get $block) (i32.mul (local.get $origins) (i32.const 528))))
+    (local.set $candidate (i32.const 0))
+    (loop $again
+      (local.set $mark
+        (i32x4.extract_lane 0
+          (f64x2.add
+            (v128.load64_splat offset=576 (i32.add (local.get $block) (i32.mul (local.get $candidate) (i32.const 8))))
+            (f64x2.splat (f64.const 0x1p52)))))
+      (local.set $stored (f64x2.splat (f64.convert_i32_s (local.get $candidate))))
+      (f64.store offset=48
+        (i32.add (local.get $index_8) (i32.mul (local.get $found) (i32.const 8)))
+        (f64x2.extract_lane 0 (local.get $stored)))
+      (local.set $found (i32.add (local.get $found) (local.get $mark)))
+      (br_if $again (i32.lt_s (local.tee $candidate (i32.add (local.get $candidate) (i32.const 1))) (local.get $count))))
+    (local.set $stored
+      (v128.load64_splat offset=48
+        (i32.add (local.get $index_8) (i32.mul (i32.sub (local.get $found) (i32.const 1)) (i32.const 8)))))
+    (f64.store offset=48
+      (i32.add (local.get $index_8) (i32.mul (local.get $found) (i32.const 8)))
+      (f64x2.extract_lane 0 (local.get $stored)))
+    (local.set $axis (i32.const 0))
+    (loop $again
+      (local.set $keptRow_2 (i32.add (i32.add (local.get $origins) (local.get $axis)) (i32.const 1)))
+      (local.set $index_9 (i32.add (local.get $block) (i32.mul (local.get $keptRow_2) (i32.const 528))))
+      (local.set $coordinatesAddress
+        (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+      (local.set $point (i32.const 0))
+      (if
+        (i32.gt_s (local.get $found) (i32.const 0))
+        (then
+          (loop $again
+            (local.set $pointBytes_4 (i32.mul (local.get $point) (i32.const 8)))
+            (local.set $value (v128.load offset=48 (i32.add (local.get $index_8) (local.get $pointBytes_4))))
+            (local.set $originA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+            (local.set $originABytes (i32.mul (local.get $originA) (i32.const 8)))
+            (local.set $originB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+            (local.set $originBBytes (i32.mul (local.get $originB) (i32.const 8)))
+            (v128.store
+              (i32.add (local.get $coordinatesAddress) (local.get $pointBytes_4))
+              (v128.load64_lane offset=48 1
+                (i32.add (local.get $index_9) (local.get $originBBytes))
+                (v128.load64_zero offset=48 (i32.add (local.get $index_9) (local.get $originABytes)))))
+            (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $found))))))
+      (br_if $again (i32.lt_s (local.tee $axis (i32.add (local.get $axis) (i32.const 1))) (local.get $dimension))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (i32.const 1) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes_5 (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index_10 (i32.add (local.get $block) (local.get $pointBytes_5)))
+          (v128.store offset=576 (local.get $index_10) (f64x2.splat (f64.convert_i32_s (local.get $found))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (i32.const 1))))))
+    (i32.store offset=8 (local.get $block) (local.get $found)))
+
+  ;; Keeps only the gathered points that still have a NaN, and sets the flag row if there is any.
+  (func $gatherMissing (param $grid i32) (param $block i32) (param $origins i32) (param $dimension i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $channels i32) (local $channelsBytes i32) (local $index i32) (local $originsStartAddress i32)
+    (local $point i32) (local $pointBytes i32) (local $originA i32) (local $index_2 i32) (local $originB i32)
+    (local $index_3 i32) (local $index_4 i32) (local $later i32) (local $resultsAddress i32) (local $pointBytes_2 i32)
+    (local $originA_2 i32) (local $index_5 i32) (local $originB_2 i32) (local $index_6 i32) (local $index_7 i32)
+    (local $found i32) (local $candidate i32) (local $index_8 i32) (local $mark i32) (local $startBytes i32)
+    (local $axis i32) (local $keptRow i32) (local $index_9 i32) (local $coordinatesAddress i32)
+    (local $pointBytes_3 i32) (local $originA_3 i32) (local $originABytes i32) (local $originB_3 i32)
+    (local $originBBytes i32) (local $pointBytes_4 i32) (local $index_10 i32) (local $value v128) (local $result v128)
+    (local $value_2 v128) (local $result_2 v128) (local $stored v128) (local $value_3 v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $channels (i32.load offset=16 (local.get $grid)))
+    (local.set $channelsBytes (i32.mul (local.get $channels) (i32.const 8)))
+    (local.set $index
+      (i32.add
+        (i32.add (local.get $io) (i32.mul (local.get $dimension) (local.get $pitchBytes)))
+        (i32.mul (local.get $start) (local.get $channelsBytes))))
+    (local.set $originsStartAddress (i32.add (local.get $block) (i32.mul (local.get $origins) (i32.const 528))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $value (v128.load offset=48 (i32.add (local.get $originsStartAddress) (local.get $pointBytes))))
+          (local.set $originA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $index_2 (i32.mul (local.get $originA) (local.get $channelsBytes)))
+          (local.set $originB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $index_3 (i32.mul (local.get $originB) (local.get $channelsBytes)))
+          (local.set $result
+            (v128.load64_lane 1
+              (i32.add (local.get $index) (local.get $index_3))
+              (v128.load64_zero (i32.add (local.get $index) (local.get $index_2)))))
+          (local.set $index_4 (i32.add (local.get $block) (local.get $pointBytes)))
+          (v128.store offset=576
+            (local.get $index_4)
+            (v128.and (f64x2.splat (f64.const 1)) (f64x2.ne (local.get $result) (local.get $result))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+    (local.set $later (i32.const 0))
+    (if
+      (i32.gt_s (i32.sub (local.get $channels) (i32.const 1)) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $resultsAddress
+            (i32.add (local.get $index) (i32.add (i32.mul (local.get $later) (i32.const 8)) (i32.const 8))))
+          (local.set $point (i32.const 0))
+          (if
+            (i32.gt_s (local.get $count) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $pointBytes_2 (i32.mul (local.get $point) (i32.const 8)))
+                (local.set $value_2
+                  (v128.load offset=48 (i32.add (local.get $originsStartAddress) (local.get $pointBytes_2))))
+                (local.set $originA_2
+                  (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $index_5 (i32.mul (local.get $originA_2) (local.get $channelsBytes)))
+                (local.set $originB_2
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $index_6 (i32.mul (local.get $originB_2) (local.get $channelsBytes)))
+                (local.set $result_2
+                  (v128.load64_lane 1
+                    (i32.add (local.get $resultsAddress) (local.get $index_6))
+                    (v128.load64_zero (i32.add (local.get $resultsAddress) (local.get $index_5)))))
+                (local.set $index_7 (i32.add (local.get $block) (local.get $pointBytes_2)))
+                (v128.store offset=576
+                  (local.get $index_7)
+                  (v128.bitselect
+                    (f64x2.splat (f64.const 1))
+                    (v128.load offset=576 (local.get $index_7))
+                    (f64x2.ne (local.get $result_2) (local.get $result_2))))
+                (br_if $again
+                  (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+          (br_if $again
+            (i32.lt_s
+              (local.tee $later (i32.add (local.get $later) (i32.const 1)))
+              (i32.sub (local.get $channels) (i32.const 1)))))))
+    (local.set $found (i32.const 0))
+    (local.set $candidate (i32.const 0))
+    (loop $again
+      (local.set $index_8 (i32.mul (local.get $candidate) (i32.const 8)))
+      (local.set $mark
+        (i32x4.extract_lane 0
+          (f64x2.add
+            (v128.load64_splat offset=576 (i32.add (local.get $block) (local.get $index_8)))
+            (f64x2.splat (f64.const 0x1p52)))))
+      (local.set $stored (v128.load64_splat offset=48 (i32.add (local.get $originsStartAddress) (local.get $index_8))))
+      (f64.store offset=48
+        (i32.add (local.get $originsStartAddress) (i32.mul (local.get $found) (i32.const 8)))
+        (f64x2.extract_lane 0 (local.get $stored)))
+      (local.set $found (i32.add (local.get $found) (local.get $mark)))
+      (br_if $again (i32.lt_s (local.tee $candidate (i32.add (local.get $candidate) (i32.const 1))) (local.get $count))))
+    (local.set $stored
+      (v128.load64_splat offset=48
+        (i32.add (local.get $originsStartAddress) (i32.mul (i32.sub (local.get $found) (i32.const 1)) (i32.const 8)))))
+    (f64.store offset=48
+      (i32.add (local.get $originsStartAddress) (i32.mul (local.get $found) (i32.const 8)))
+      (f64x2.extract_lane 0 (local.get $stored)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $axis (i32.const 0))
+    (loop $again
+      (local.set $keptRow (i32.add (i32.add (local.get $origins) (local.get $axis)) (i32.const 1)))
+      (local.set $index_9 (i32.add (local.get $block) (i32.mul (local.get $keptRow) (i32.const 528))))
+      (local.set $coordinatesAddress
+        (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
+      (local.set $point (i32.const 0))
+      (if
+        (i32.gt_s (local.get $found) (i32.const 0))
+        (then
+          (loop $again
+            (local.set $pointBytes_3 (i32.mul (local.get $point) (i32.const 8)))
+            (local.set $value_3
+              (v128.load offset=48 (i32.add (local.get $originsStartAddress) (local.get $pointBytes_3))))
+            (local.set $originA_3
+              (i32x4.extract_lane 0 (f64x2.add (local.get $value_3) (f64x2.splat (f64.const 0x1p52)))))
+            (local.set $originABytes (i32.mul (local.get $originA_3) (i32.const 8)))
+            (local.set $originB_3
+              (i32x4.extract_lane 2 (f64x2.add (local.get $value_3) (f64x2.splat (f64.const 0x1p52)))))
+            (local.set $originBBytes (i32.mul (local.get $originB_3) (i32.const 8)))
+            (v128.store
+              (i32.add (local.get $coordinatesAddress) (local.get $pointBytes_3))
+              (v128.load64_lane offset=48 1
+                (i32.add (local.get $index_9) (local.get $originBBytes))
+                (v128.load64_zero offset=48 (i32.add (local.get $index_9) (local.get $originABytes)))))
+            (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $found))))))
+      (br_if $again (i32.lt_s (local.tee $axis (i32.add (local.get $axis) (i32.const 1))) (local.get $dimension))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (i32.const 1) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes_4 (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $index_10 (i32.add (local.get $block) (local.get $pointBytes_4)))
+          (v128.store offset=576 (local.get $index_10) (f64x2.splat (f64.convert_i32_s (local.get $found))))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (i32.const 1))))))
+    (i32.store offset=8 (local.get $block) (local.get $found)))
+
+  ;; Gives the block all of its points back, with their own coordinates.
+  (func $endRetries (param $grid i32) (param $block i32) (param $origins i32) (param $dimension i32)
+    (local $size i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $startBytes i32) (local $axis i32) (local $keptRow i32) (local $keptStartAddress i32)
+    (local $coordinatesAddress i32) (local $point i32) (local $pointBytes i32)
+    (local.set $size (i32.load offset=32 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
+    (local.set $axis (i32.const 0))
+    (if
+      (i32.gt_s (local.get $dimension) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $keptRow (i32.add (i32.add (local.get $origins) (local.get $axis)) (i32.const 1)))
+          (local.set $keptStartAddress (i32.add (local.get $block) (i32.mul (local.get $keptRow) (i32.const 528))))
+          (local.set $coordinatesAddress
+            (i32.add
+              (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes)))
+              (local.get $startBytes)))
+          (local.set $point (i32.const 0))
+          (if
+            (i32.gt_s (local.get $size) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+                (v128.store
+                  (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))
+                  (v128.load offset=48 (i32.add (local.get $keptStartAddress) (local.get $pointBytes))))
+                (br_if $again
+                  (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $size))))))
+          (br_if $again (i32.lt_s (local.tee $axis (i32.add (local.get $axis) (i32.const 1))) (local.get $dimension))))))
+    (i32.store offset=8 (local.get $block) (local.get $size)))
+
+  ;; Takes a row in place of those results of one channel that are NaN.
+  (func $mend (param $grid i32) (param $block i32) (param $source i32) (param $column i32) (param $channels i32) (param $channel i32) (param $origins i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $index i32) (local $resultsAddress i32) (local $originsStartAddress i32) (local $sourceStartAddress i32)
+    (local $point i32) (local $pointBytes i32) (local $originA i32) (local $index_2 i32) (local $originB i32)
+    (local $index_3 i32) (local $value v128) (local $current v128) (local $stored v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4647,23 +4975,24 @@
           (i32.add (local.get $io) (i32.mul (local.get $column) (local.get $pitchBytes)))
           (i32.mul (local.get $start) (local.get $index)))
         (i32.mul (local.get $channel) (i32.const 8))))
+    (local.set $originsStartAddress (i32.add (local.get $block) (i32.mul (local.get $origins) (i32.const 528))))
     (local.set $sourceStartAddress (i32.add (local.get $block) (i32.mul (local.get $source) (i32.const 528))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
       (then
         (loop $again
-          (local.set $index_2 (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index))))
-          (local.set $index_3
-            (i32.add
-              (local.get $resultsAddress)
-              (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $index))))
-          (local.set $current (v128.load64_lane 1 (local.get $index_3) (v128.load64_zero (local.get $index_2))))
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $value (v128.load offset=48 (i32.add (local.get $originsStartAddress) (local.get $pointBytes))))
+          (local.set $originA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $index_2 (i32.add (local.get $resultsAddress) (i32.mul (local.get $originA) (local.get $index))))
+          (local.set $originB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $index_3 (i32.add (local.get $resultsAddress) (i32.mul (local.get $originB) (local.get $index))))
+          (local.set $current (v128.load64_lane 1 (local.get $index_3) (v128.load64_zero (local.get $index_2))))
           (local.set $stored
             (v128.bitselect
               (f64x2.add
-                (v128.load offset=32 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))
+                (v128.load offset=48 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))
                 (f64x2.splat (f64.const 0)))
               (local.get $current)
               (f64x2.ne (local.get $current) (local.get $current))))
@@ -4684,11 +5013,11 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $sample (v128.load offset=32 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes))))
+          (local.set $sample (v128.load offset=48 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes))))
           (local.set $condition (f64x2.ne (local.get $sample) (local.get $sample)))
           (local.set $index (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index) (v128.andnot (local.get $sample) (local.get $condition)))
-          (v128.store offset=560 (local.get $index) (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition)))
+          (v128.store offset=48 (local.get $index) (v128.andnot (local.get $sample) (local.get $condition)))
+          (v128.store offset=576 (local.get $index) (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Divides by the valid corners' total weight, and gives NaN where that is under one half.
@@ -4706,12 +5035,12 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $weight (v128.load offset=32 (i32.add (local.get $totalStartAddress) (local.get $pointBytes))))
-          (v128.store offset=32
+          (local.set $weight (v128.load offset=48 (i32.add (local.get $totalStartAddress) (local.get $pointBytes))))
+          (v128.store offset=48
             (i32.add (local.get $targetStartAddress) (local.get $pointBytes))
             (v128.bitselect
               (f64x2.div
-                (v128.load offset=32 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))
+                (v128.load offset=48 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))
                 (local.get $weight))
               (local.get $notANumber)
               (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight))))
@@ -4733,14 +5062,14 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (v128.store offset=32
+          (v128.store offset=48
             (i32.add (local.get $targetStartAddress) (local.get $pointBytes))
             (f64x2.sub
-              (v128.load offset=32 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))
               (f64x2.mul
                 (f64x2.mul
-                  (v128.load offset=32 (i32.add (local.get $leftStartAddress) (local.get $pointBytes)))
-                  (v128.load offset=32 (i32.add (local.get $rightStartAddress) (local.get $pointBytes))))
+                  (v128.load offset=48 (i32.add (local.get $leftStartAddress) (local.get $pointBytes)))
+                  (v128.load offset=48 (i32.add (local.get $rightStartAddress) (local.get $pointBytes))))
                 (local.get $multiple))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
@@ -4764,9 +5093,9 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -4776,7 +5105,7 @@
           (local.set $column0
             (f64x2.promote_low_f32x4
               (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress)))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
+          (v128.store offset=48 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $column0))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Copies 2 samples along the last axis, `axis`, into rows.
@@ -4800,9 +5129,9 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -4816,12 +5145,12 @@
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
           (local.set $index (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index) (local.get $column0))
+          (v128.store offset=48 (local.get $index) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index) (local.get $column1))
+          (v128.store offset=576 (local.get $index) (local.get $column1))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Copies 4 samples along the last axis, `axis`, into rows.
@@ -4846,9 +5175,9 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -4862,24 +5191,24 @@
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
           (local.set $index (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index) (local.get $column0))
+          (v128.store offset=48 (local.get $index) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index) (local.get $column1))
+          (v128.store offset=576 (local.get $index) (local.get $column1))
           (local.set $columns2And3A (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
           (local.set $columns2And3B (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index) (local.get $column2))
+          (v128.store offset=1104 (local.get $index) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index) (local.get $column3))
+          (v128.store offset=1632 (local.get $index) (local.get $column3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Copies 6 samples along the last axis, `axis`, into rows.
@@ -4905,9 +5234,9 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -4921,36 +5250,36 @@
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
           (local.set $index (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index) (local.get $column0))
+          (v128.store offset=48 (local.get $index) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index) (local.get $column1))
+          (v128.store offset=576 (local.get $index) (local.get $column1))
           (local.set $columns2And3A (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
           (local.set $columns2And3B (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index) (local.get $column2))
+          (v128.store offset=1104 (local.get $index) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index) (local.get $column3))
+          (v128.store offset=1632 (local.get $index) (local.get $column3))
           (local.set $columns4And5A (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5B (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index) (local.get $column4))
+          (v128.store offset=2160 (local.get $index) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index) (local.get $column5))
+          (v128.store offset=2688 (local.get $index) (local.get $column5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Copies 8 samples along the last axis, `axis`, into rows.
@@ -4977,9 +5306,9 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -4993,48 +5322,48 @@
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
           (local.set $index (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index) (local.get $column0))
+          (v128.store offset=48 (local.get $index) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index) (local.get $column1))
+          (v128.store offset=576 (local.get $index) (local.get $column1))
           (local.set $columns2And3A (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
           (local.set $columns2And3B (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index) (local.get $column2))
+          (v128.store offset=1104 (local.get $index) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index) (local.get $column3))
+          (v128.store offset=1632 (local.get $index) (local.get $column3))
           (local.set $columns4And5A (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5B (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index) (local.get $column4))
+          (v128.store offset=2160 (local.get $index) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index) (local.get $column5))
+          (v128.store offset=2688 (local.get $index) (local.get $column5))
           (local.set $columns6And7A (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
           (local.set $columns6And7B (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index) (local.get $column6))
+          (v128.store offset=3216 (local.get $index) (local.get $column6))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index) (local.get $column7))
+          (v128.store offset=3744 (local.get $index) (local.get $column7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Copies 10 samples along the last axis, `axis`, into rows.
@@ -5062,9 +5391,9 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -5078,60 +5407,60 @@
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
           (local.set $index (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index) (local.get $column0))
+          (v128.store offset=48 (local.get $index) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (v128.store offset=560 (local.get $index) (local.get $column1))
+          (v128.store offset=576 (local.get $index) (local.get $column1))
           (local.set $columns2And3A (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
           (local.set $columns2And3B (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1088 (local.get $index) (local.get $column2))
+          (v128.store offset=1104 (local.get $index) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (v128.store offset=1616 (local.get $index) (local.get $column3))
+          (v128.store offset=1632 (local.get $index) (local.get $column3))
           (local.set $columns4And5A (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5B (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerBAddress))))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (v128.store offset=2144 (local.get $index) (local.get $column4))
+          (v128.store offset=2160 (local.get $index) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (v128.store offset=2672 (local.get $index) (local.get $column5))
+          (v128.store offset=2688 (local.get $index) (local.get $column5))
           (local.set $columns6And7A (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerAAddress))))
           (local.set $columns6And7B (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $cornerBAddress))))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (v128.store offset=3200 (local.get $index) (local.get $column6))
+          (v128.store offset=3216 (local.get $index) (local.get $column6))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (v128.store offset=3728 (local.get $index) (local.get $column7))
+          (v128.store offset=3744 (local.get $index) (local.get $column7))
           (local.set $columns8And9A (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerAAddress))))
           (local.set $columns8And9B (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $cornerBAddress))))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns8And9A)
               (local.get $columns8And9B)))
-          (v128.store offset=4256 (local.get $index) (local.get $column8))
+          (v128.store offset=4272 (local.get $index) (local.get $column8))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9A)
               (local.get $columns8And9B)))
-          (v128.store offset=4784 (local.get $index) (local.get $column9))
+          (v128.store offset=4800 (local.get $index) (local.get $column9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums `taps` weighted lines along `axis`, each of 1 samples along the last axis, into rows.
@@ -5153,7 +5482,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -5163,13 +5492,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $weightOuter
-            (v128.load offset=32 (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes))))
+            (v128.load offset=48 (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes))))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -5192,7 +5521,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $weightOuter_2
-                  (v128.load offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
+                  (v128.load offset=48 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
                 (local.set $index (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index)))
@@ -5207,7 +5536,7 @@
                   (i32.lt_s
                     (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
                     (i32.add (local.get $taps) (i32.const -1)))))))
-          (v128.store offset=32
+          (v128.store offset=48
             (i32.add (local.get $targetStartAddress) (local.get $pointBytes))
             (local.get $column0OverOuter))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -5233,7 +5562,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -5243,13 +5572,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightOuterA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -5257,7 +5586,7 @@
             (f64x2.mul
               (local.get $weightOuterA)
               (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress)))))
-          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightOuterB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -5276,7 +5605,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
-                (local.set $weightOuterA_2 (v128.load64_splat offset=32 (local.get $index_2)))
+                (local.set $weightOuterA_2 (v128.load64_splat offset=48 (local.get $index_2)))
                 (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
                 (local.set $columns0And1AOverOuter
@@ -5285,7 +5614,7 @@
                     (f64x2.mul
                       (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))))
-                (local.set $weightOuterB_2 (v128.load64_splat offset=40 (local.get $index_2)))
+                (local.set $weightOuterB_2 (v128.load64_splat offset=56 (local.get $index_2)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
                 (local.set $columns0And1BOverOuter
                   (f64x2.add
@@ -5302,12 +5631,12 @@
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
           (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_4) (local.get $column0))
+          (v128.store offset=48 (local.get $index_4) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
-          (v128.store offset=560 (local.get $index_4) (local.get $column1))
+          (v128.store offset=576 (local.get $index_4) (local.get $column1))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums `taps` weighted lines along `axis`, each of 4 samples along the last axis, into rows.
@@ -5332,7 +5661,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -5342,13 +5671,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightOuterA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -5360,7 +5689,7 @@
             (f64x2.mul
               (local.get $weightOuterA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
-          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightOuterB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -5383,7 +5712,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
-                (local.set $weightOuterA_2 (v128.load64_splat offset=32 (local.get $index_2)))
+                (local.set $weightOuterA_2 (v128.load64_splat offset=48 (local.get $index_2)))
                 (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
                 (local.set $columns0And1AOverOuter
@@ -5398,7 +5727,7 @@
                     (f64x2.mul
                       (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
-                (local.set $weightOuterB_2 (v128.load64_splat offset=40 (local.get $index_2)))
+                (local.set $weightOuterB_2 (v128.load64_splat offset=56 (local.get $index_2)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
                 (local.set $columns0And1BOverOuter
                   (f64x2.add
@@ -5421,22 +5750,22 @@
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
           (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_4) (local.get $column0))
+          (v128.store offset=48 (local.get $index_4) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
-          (v128.store offset=560 (local.get $index_4) (local.get $column1))
+          (v128.store offset=576 (local.get $index_4) (local.get $column1))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1088 (local.get $index_4) (local.get $column2))
+          (v128.store offset=1104 (local.get $index_4) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1616 (local.get $index_4) (local.get $column3))
+          (v128.store offset=1632 (local.get $index_4) (local.get $column3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums `taps` weighted lines along `axis`, each of 6 samples along the last axis, into rows.
@@ -5462,7 +5791,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -5472,13 +5801,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightOuterA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -5494,7 +5823,7 @@
             (f64x2.mul
               (local.get $weightOuterA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
-          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightOuterB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -5521,7 +5850,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $index_2 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes)))
-                (local.set $weightOuterA_2 (v128.load64_splat offset=32 (local.get $index_2)))
+                (local.set $weightOuterA_2 (v128.load64_splat offset=48 (local.get $index_2)))
                 (local.set $index_3 (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
                 (local.set $columns0And1AOverOuter
@@ -5542,7 +5871,7 @@
                     (f64x2.mul
                       (local.get $weightOuterA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
-                (local.set $weightOuterB_2 (v128.load64_splat offset=40 (local.get $index_2)))
+                (local.set $weightOuterB_2 (v128.load64_splat offset=56 (local.get $index_2)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
                 (local.set $columns0And1BOverOuter
                   (f64x2.add
@@ -5571,32 +5900,32 @@
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
           (local.set $index_4 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_4) (local.get $column0))
+          (v128.store offset=48 (local.get $index_4) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
-          (v128.store offset=560 (local.get $index_4) (local.get $column1))
+          (v128.store offset=576 (local.get $index_4) (local.get $column1))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1088 (local.get $index_4) (local.get $column2))
+          (v128.store offset=1104 (local.get $index_4) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1616 (local.get $index_4) (local.get $column3))
+          (v128.store offset=1632 (local.get $index_4) (local.get $column3))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverOuter)
               (local.get $columns4And5BOverOuter)))
-          (v128.store offset=2144 (local.get $index_4) (local.get $column4))
+          (v128.store offset=2160 (local.get $index_4) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverOuter)
               (local.get $columns4And5BOverOuter)))
-          (v128.store offset=2672 (local.get $index_4) (local.get $column5))
+          (v128.store offset=2688 (local.get $index_4) (local.get $column5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums `taps` weighted lines along `axis`, each of 8 samples along the last axis, into rows.
@@ -5624,7 +5953,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -5634,13 +5963,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightOuterA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -5671,7 +6000,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $weightOuterA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes))))
                 (local.set $columns0And1AOverOuter
@@ -5702,7 +6031,7 @@
                   (i32.lt_s
                     (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
                     (local.get $index_2))))))
-          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightOuterB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -5733,7 +6062,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter_2)) (i32.const 528))))
                 (local.set $weightOuterB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapOuter_2) (local.get $strideOuterBytes))))
                 (local.set $columns0And1BOverOuter
@@ -5769,42 +6098,42 @@
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
           (local.set $index_3 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_3) (local.get $column0))
+          (v128.store offset=48 (local.get $index_3) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
-          (v128.store offset=560 (local.get $index_3) (local.get $column1))
+          (v128.store offset=576 (local.get $index_3) (local.get $column1))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1088 (local.get $index_3) (local.get $column2))
+          (v128.store offset=1104 (local.get $index_3) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1616 (local.get $index_3) (local.get $column3))
+          (v128.store offset=1632 (local.get $index_3) (local.get $column3))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverOuter)
               (local.get $columns4And5BOverOuter)))
-          (v128.store offset=2144 (local.get $index_3) (local.get $column4))
+          (v128.store offset=2160 (local.get $index_3) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverOuter)
               (local.get $columns4And5BOverOuter)))
-          (v128.store offset=2672 (local.get $index_3) (local.get $column5))
+          (v128.store offset=2688 (local.get $index_3) (local.get $column5))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverOuter)
               (local.get $columns6And7BOverOuter)))
-          (v128.store offset=3200 (local.get $index_3) (local.get $column6))
+          (v128.store offset=3216 (local.get $index_3) (local.get $column6))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverOuter)
               (local.get $columns6And7BOverOuter)))
-          (v128.store offset=3728 (local.get $index_3) (local.get $column7))
+          (v128.store offset=3744 (local.get $index_3) (local.get $column7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Sums `taps` weighted lines along `axis`, each of 10 samples along the last axis, into rows.
@@ -5833,7 +6162,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -5843,13 +6172,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $weightOuterStartAddress) (local.get $pointBytes)))
-          (local.set $weightOuterA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightOuterA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $value
             (f64x2.add
-              (v128.load offset=32 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
+              (v128.load offset=48 (i32.add (local.get $baseStartAddress) (local.get $pointBytes)))
               (local.get $shiftBy))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
-            (f64x2.add (v128.load offset=1088 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsOuterAddress) (local.get $pointBytes))))
+            (f64x2.add (v128.load offset=1104 (i32.add (local.get $axisRowsLastAddress) (local.get $pointBytes)))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -5884,7 +6213,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter)) (i32.const 528))))
                 (local.set $weightOuterA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightOuterStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapOuter) (local.get $strideOuterBytes))))
                 (local.set $columns0And1AOverOuter
@@ -5921,7 +6250,7 @@
                   (i32.lt_s
                     (local.tee $laterOuter (i32.add (local.get $laterOuter) (i32.const 1)))
                     (local.get $index_2))))))
-          (local.set $weightOuterB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightOuterB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -5956,7 +6285,7 @@
                     (local.get $block)
                     (i32.mul (i32.add (local.get $weights) (local.get $tapOuter_2)) (i32.const 528))))
                 (local.set $weightOuterB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightOuterStartAddress_3) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapOuter_2) (local.get $strideOuterBytes))))
                 (local.set $columns0And1BOverOuter
@@ -5998,52 +6327,52 @@
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
           (local.set $index_3 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)))
-          (v128.store offset=32 (local.get $index_3) (local.get $column0))
+          (v128.store offset=48 (local.get $index_3) (local.get $column0))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverOuter)
               (local.get $columns0And1BOverOuter)))
-          (v128.store offset=560 (local.get $index_3) (local.get $column1))
+          (v128.store offset=576 (local.get $index_3) (local.get $column1))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1088 (local.get $index_3) (local.get $column2))
+          (v128.store offset=1104 (local.get $index_3) (local.get $column2))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverOuter)
               (local.get $columns2And3BOverOuter)))
-          (v128.store offset=1616 (local.get $index_3) (local.get $column3))
+          (v128.store offset=1632 (local.get $index_3) (local.get $column3))
           (local.set $column4
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns4And5AOverOuter)
               (local.get $columns4And5BOverOuter)))
-          (v128.store offset=2144 (local.get $index_3) (local.get $column4))
+          (v128.store offset=2160 (local.get $index_3) (local.get $column4))
           (local.set $column5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverOuter)
               (local.get $columns4And5BOverOuter)))
-          (v128.store offset=2672 (local.get $index_3) (local.get $column5))
+          (v128.store offset=2688 (local.get $index_3) (local.get $column5))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverOuter)
               (local.get $columns6And7BOverOuter)))
-          (v128.store offset=3200 (local.get $index_3) (local.get $column6))
+          (v128.store offset=3216 (local.get $index_3) (local.get $column6))
           (local.set $column7
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverOuter)
               (local.get $columns6And7BOverOuter)))
-          (v128.store offset=3728 (local.get $index_3) (local.get $column7))
+          (v128.store offset=3744 (local.get $index_3) (local.get $column7))
           (local.set $column8
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns8And9AOverOuter)
               (local.get $columns8And9BOverOuter)))
-          (v128.store offset=4256 (local.get $index_3) (local.get $column8))
+          (v128.store offset=4272 (local.get $index_3) (local.get $column8))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverOuter)
               (local.get $columns8And9BOverOuter)))
-          (v128.store offset=4784 (local.get $index_3) (local.get $column9))
+          (v128.store offset=4800 (local.get $index_3) (local.get $column9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
@@ -6100,6 +6429,9 @@
     $unpack
     $keepWeighted
     $findMissing
+    $startRetries
+    $gatherMissing
+    $endRetries
     $mend
     $splitValid
     $renormalise

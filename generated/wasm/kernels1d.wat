@@ -38,11 +38,11 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $originX (v128.load64_splat offset=72 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=80 (local.get $grid)))
-    (local.set $lowerX (v128.load64_splat offset=144 (local.get $grid)))
-    (local.set $upperX (v128.load64_splat offset=152 (local.get $grid)))
-    (local.set $nodesX (i32.load offset=56 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=80 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=88 (local.get $grid)))
+    (local.set $lowerX (v128.load64_splat offset=152 (local.get $grid)))
+    (local.set $upperX (v128.load64_splat offset=160 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=64 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
     (local.set $lastFirstX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 2))))
     (local.set $values (i32.load (local.get $grid)))
@@ -102,11 +102,11 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $originX (v128.load64_splat offset=72 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=80 (local.get $grid)))
-    (local.set $lowerX (v128.load64_splat offset=144 (local.get $grid)))
-    (local.set $upperX (v128.load64_splat offset=152 (local.get $grid)))
-    (local.set $nodesX (i32.load offset=56 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=80 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=88 (local.get $grid)))
+    (local.set $lowerX (v128.load64_splat offset=152 (local.get $grid)))
+    (local.set $upperX (v128.load64_splat offset=160 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=64 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
     (local.set $lastFirstX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 2))))
     (local.set $values (i32.load (local.get $grid)))
@@ -167,12 +167,12 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $periodX (v128.load64_splat offset=96 (local.get $grid)))
-    (local.set $farX (v128.load64_splat offset=112 (local.get $grid)))
-    (local.set $originX (v128.load64_splat offset=72 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=80 (local.get $grid)))
-    (local.set $turnsPerNodeX (v128.load64_splat offset=104 (local.get $grid)))
-    (local.set $nodesX (i32.load offset=56 (local.get $grid)))
+    (local.set $periodX (v128.load64_splat offset=104 (local.get $grid)))
+    (local.set $farX (v128.load64_splat offset=120 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=80 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=88 (local.get $grid)))
+    (local.set $turnsPerNodeX (v128.load64_splat offset=112 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=64 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
     (local.set $lastNodeX (i32.sub (local.get $nodesX) (i32.const 1)))
     (local.set $lastNodeAsRealX (f64x2.splat (f64.convert_i32_s (local.get $lastNodeX))))
@@ -312,7 +312,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $value (v128.load offset=1104 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -321,7 +321,7 @@
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
           (local.set $column0
             (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress))))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.mul (local.get $weightX0) (local.get $column0)))
@@ -351,7 +351,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $value (v128.load offset=1104 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -368,8 +368,8 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3216 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -402,7 +402,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $value (v128.load offset=1104 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -429,10 +429,10 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3216 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3744 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4272 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -469,7 +469,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $value (v128.load offset=1104 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -506,12 +506,12 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
-          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
-          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3216 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3744 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4272 (local.get $index)))
+          (local.set $weightX4 (v128.load offset=4800 (local.get $index)))
+          (local.set $weightX5 (v128.load offset=5328 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -551,7 +551,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $value (v128.load offset=1104 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -598,14 +598,14 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
-          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
-          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
-          (local.set $weightX6 (v128.load offset=5840 (local.get $index)))
-          (local.set $weightX7 (v128.load offset=6368 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3216 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3744 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4272 (local.get $index)))
+          (local.set $weightX4 (v128.load offset=4800 (local.get $index)))
+          (local.set $weightX5 (v128.load offset=5328 (local.get $index)))
+          (local.set $weightX6 (v128.load offset=5856 (local.get $index)))
+          (local.set $weightX7 (v128.load offset=6384 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -649,7 +649,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $value (v128.load offset=1104 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -706,16 +706,16 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9A)
               (local.get $columns8And9B)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
-          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
-          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
-          (local.set $weightX6 (v128.load offset=5840 (local.get $index)))
-          (local.set $weightX7 (v128.load offset=6368 (local.get $index)))
-          (local.set $weightX8 (v128.load offset=6896 (local.get $index)))
-          (local.set $weightX9 (v128.load offset=7424 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3216 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3744 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4272 (local.get $index)))
+          (local.set $weightX4 (v128.load offset=4800 (local.get $index)))
+          (local.set $weightX5 (v128.load offset=5328 (local.get $index)))
+          (local.set $weightX6 (v128.load offset=5856 (local.get $index)))
+          (local.set $weightX7 (v128.load offset=6384 (local.get $index)))
+          (local.set $weightX8 (v128.load offset=6912 (local.get $index)))
+          (local.set $weightX9 (v128.load offset=7440 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -730,6 +730,112 @@
             (f64x2.add (f64x2.mul (local.get $weightX8) (local.get $column8)))
             (f64x2.add (f64x2.mul (local.get $weightX9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Takes the mean of the located cell's valid corners in place of those results that are NaN.
+  (func $mendByCorners1d (param $grid i32) (param $block i32) (param $origins i32)
+    (local $channels i32) (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
+    (local $pitchAddress i32) (local $start i32) (local $channelsBytes i32) (local $originsStartAddress i32)
+    (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $channel i32) (local $index i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $originA i32) (local $index_2 i32)
+    (local $originB i32) (local $index_3 i32) (local $index_4 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $firstAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $firstBAddress i32) (local $notANumber v128) (local $value v128)
+    (local $current v128) (local $weightX0 v128) (local $value_2 v128) (local $sample v128) (local $condition v128)
+    (local $weightX1 v128) (local $sample_2 v128) (local $condition_2 v128) (local $weight v128) (local $stored v128)
+    (local.set $channels (i32.load offset=16 (local.get $grid)))
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $pitchAddress (i32.add (local.get $io) (local.get $pitchBytes)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $channelsBytes (i32.mul (local.get $channels) (i32.const 8)))
+    (local.set $originsStartAddress (i32.add (local.get $block) (i32.mul (local.get $origins) (i32.const 528))))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
+    (local.set $notANumber (f64x2.splat (f64.const nan)))
+    (local.set $channel (i32.const 0))
+    (if
+      (i32.gt_s (local.get $channels) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $index (i32.mul (local.get $channel) (i32.const 8)))
+          (local.set $resultsAddress
+            (i32.add
+              (i32.add (local.get $pitchAddress) (i32.mul (local.get $start) (local.get $channelsBytes)))
+              (local.get $index)))
+          (local.set $point (i32.const 0))
+          (if
+            (i32.gt_s (local.get $count) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+                (local.set $value
+                  (v128.load offset=48 (i32.add (local.get $originsStartAddress) (local.get $pointBytes))))
+                (local.set $originA
+                  (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $index_2
+                  (i32.add (local.get $resultsAddress) (i32.mul (local.get $originA) (local.get $channelsBytes))))
+                (local.set $originB
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $index_3
+                  (i32.add (local.get $resultsAddress) (i32.mul (local.get $originB) (local.get $channelsBytes))))
+                (local.set $current (v128.load64_lane 1 (local.get $index_3) (v128.load64_zero (local.get $index_2))))
+                (local.set $index_4 (i32.add (local.get $block) (local.get $pointBytes)))
+                (local.set $weightX0 (v128.load offset=2688 (local.get $index_4)))
+                (local.set $value_2 (v128.load offset=1104 (local.get $index_4)))
+                (local.set $cornerA
+                  (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+                (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+                (local.set $firstAAddress (i32.add (local.get $cornerAAddress) (local.get $index)))
+                (local.set $cornerB
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+                (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+                (local.set $firstBAddress (i32.add (local.get $cornerBAddress) (local.get $index)))
+                (local.set $sample
+                  (v128.load64_lane 1 (local.get $firstBAddress) (v128.load64_zero (local.get $firstAAddress))))
+                (local.set $condition (f64x2.ne (local.get $sample) (local.get $sample)))
+                (local.set $weightX1 (v128.load offset=3216 (local.get $index_4)))
+                (local.set $sample_2
+                  (v128.load64_lane 1
+                    (i32.add (local.get $firstBAddress) (local.get $strideXBytes))
+                    (v128.load64_zero (i32.add (local.get $firstAAddress) (local.get $strideXBytes)))))
+                (local.set $condition_2 (f64x2.ne (local.get $sample_2) (local.get $sample_2)))
+                (local.set $weight
+                  (f64x2.add
+                    (f64x2.mul (local.get $weightX0) (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition)))
+                    (f64x2.mul (local.get $weightX1) (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_2)))))
+                (local.set $stored
+                  (v128.bitselect
+                    (f64x2.add
+                      (v128.bitselect
+                        (f64x2.div
+                          (f64x2.add
+                            (f64x2.mul
+                              (local.get $weightX0)
+                              (v128.andnot
+                                (v128.andnot (local.get $sample) (local.get $condition))
+                                (f64x2.eq (local.get $weightX0) (f64x2.splat (f64.const 0)))))
+                            (f64x2.mul
+                              (local.get $weightX1)
+                              (v128.andnot
+                                (v128.andnot (local.get $sample_2) (local.get $condition_2))
+                                (f64x2.eq (local.get $weightX1) (f64x2.splat (f64.const 0))))))
+                          (local.get $weight))
+                        (local.get $notANumber)
+                        (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
+                      (f64x2.splat (f64.const 0)))
+                    (local.get $current)
+                    (f64x2.ne (local.get $current) (local.get $current))))
+                (f64.store (local.get $index_2) (f64x2.extract_lane 0 (local.get $stored)))
+                (f64.store (local.get $index_3) (f64x2.extract_lane 1 (local.get $stored)))
+                (br_if $again
+                  (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+          (br_if $again
+            (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels)))))))
 
   ;; Interpolates in 1D at order 1: x bounded.
   (func $interp1dK1BoundedF32 (param $grid i32) (param $block i32)
@@ -746,11 +852,11 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $originX (v128.load64_splat offset=72 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=80 (local.get $grid)))
-    (local.set $lowerX (v128.load64_splat offset=144 (local.get $grid)))
-    (local.set $upperX (v128.load64_splat offset=152 (local.get $grid)))
-    (local.set $nodesX (i32.load offset=56 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=80 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=88 (local.get $grid)))
+    (local.set $lowerX (v128.load64_splat offset=152 (local.get $grid)))
+    (local.set $upperX (v128.load64_splat offset=160 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=64 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
     (local.set $lastFirstX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 2))))
     (local.set $values (i32.load (local.get $grid)))
@@ -810,11 +916,11 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $originX (v128.load64_splat offset=72 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=80 (local.get $grid)))
-    (local.set $lowerX (v128.load64_splat offset=144 (local.get $grid)))
-    (local.set $upperX (v128.load64_splat offset=152 (local.get $grid)))
-    (local.set $nodesX (i32.load offset=56 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=80 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=88 (local.get $grid)))
+    (local.set $lowerX (v128.load64_splat offset=152 (local.get $grid)))
+    (local.set $upperX (v128.load64_splat offset=160 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=64 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
     (local.set $lastFirstX (f64x2.sub (local.get $nodeCountX) (f64x2.splat (f64.const 2))))
     (local.set $values (i32.load (local.get $grid)))
@@ -875,12 +981,12 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $startAddress (i32.add (local.get $io) (local.get $startBytes)))
-    (local.set $periodX (v128.load64_splat offset=96 (local.get $grid)))
-    (local.set $farX (v128.load64_splat offset=112 (local.get $grid)))
-    (local.set $originX (v128.load64_splat offset=72 (local.get $grid)))
-    (local.set $spacingX (v128.load64_splat offset=80 (local.get $grid)))
-    (local.set $turnsPerNodeX (v128.load64_splat offset=104 (local.get $grid)))
-    (local.set $nodesX (i32.load offset=56 (local.get $grid)))
+    (local.set $periodX (v128.load64_splat offset=104 (local.get $grid)))
+    (local.set $farX (v128.load64_splat offset=120 (local.get $grid)))
+    (local.set $originX (v128.load64_splat offset=80 (local.get $grid)))
+    (local.set $spacingX (v128.load64_splat offset=88 (local.get $grid)))
+    (local.set $turnsPerNodeX (v128.load64_splat offset=112 (local.get $grid)))
+    (local.set $nodesX (i32.load offset=64 (local.get $grid)))
     (local.set $nodeCountX (f64x2.splat (f64.convert_i32_s (local.get $nodesX))))
     (local.set $lastNodeX (i32.sub (local.get $nodesX) (i32.const 1)))
     (local.set $lastNodeAsRealX (f64x2.splat (f64.convert_i32_s (local.get $lastNodeX))))
@@ -1020,7 +1126,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $value (v128.load offset=1104 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -1030,7 +1136,7 @@
           (local.set $column0
             (f64x2.promote_low_f32x4
               (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress)))))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.mul (local.get $weightX0) (local.get $column0)))
@@ -1060,7 +1166,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $value (v128.load offset=1104 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -1077,8 +1183,8 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3216 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1111,7 +1217,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $value (v128.load offset=1104 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -1138,10 +1244,10 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3A)
               (local.get $columns2And3B)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3216 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3744 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4272 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1178,7 +1284,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $value (v128.load offset=1104 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -1215,12 +1321,12 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5A)
               (local.get $columns4And5B)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
-          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
-          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3216 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3744 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4272 (local.get $index)))
+          (local.set $weightX4 (v128.load offset=4800 (local.get $index)))
+          (local.set $weightX5 (v128.load offset=5328 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1260,7 +1366,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $value (v128.load offset=1104 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -1307,14 +1413,14 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7A)
               (local.get $columns6And7B)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
-          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
-          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
-          (local.set $weightX6 (v128.load offset=5840 (local.get $index)))
-          (local.set $weightX7 (v128.load offset=6368 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3216 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3744 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4272 (local.get $index)))
+          (local.set $weightX4 (v128.load offset=4800 (local.get $index)))
+          (local.set $weightX5 (v128.load offset=5328 (local.get $index)))
+          (local.set $weightX6 (v128.load offset=5856 (local.get $index)))
+          (local.set $weightX7 (v128.load offset=6384 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1358,7 +1464,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=1088 (local.get $index)))
+          (local.set $value (v128.load offset=1104 (local.get $index)))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -1415,16 +1521,16 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9A)
               (local.get $columns8And9B)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightX1 (v128.load offset=3200 (local.get $index)))
-          (local.set $weightX2 (v128.load offset=3728 (local.get $index)))
-          (local.set $weightX3 (v128.load offset=4256 (local.get $index)))
-          (local.set $weightX4 (v128.load offset=4784 (local.get $index)))
-          (local.set $weightX5 (v128.load offset=5312 (local.get $index)))
-          (local.set $weightX6 (v128.load offset=5840 (local.get $index)))
-          (local.set $weightX7 (v128.load offset=6368 (local.get $index)))
-          (local.set $weightX8 (v128.load offset=6896 (local.get $index)))
-          (local.set $weightX9 (v128.load offset=7424 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightX1 (v128.load offset=3216 (local.get $index)))
+          (local.set $weightX2 (v128.load offset=3744 (local.get $index)))
+          (local.set $weightX3 (v128.load offset=4272 (local.get $index)))
+          (local.set $weightX4 (v128.load offset=4800 (local.get $index)))
+          (local.set $weightX5 (v128.load offset=5328 (local.get $index)))
+          (local.set $weightX6 (v128.load offset=5856 (local.get $index)))
+          (local.set $weightX7 (v128.load offset=6384 (local.get $index)))
+          (local.set $weightX8 (v128.load offset=6912 (local.get $index)))
+          (local.set $weightX9 (v128.load offset=7440 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1440,8 +1546,117 @@
             (f64x2.add (f64x2.mul (local.get $weightX9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
+  ;; Takes the mean of the located cell's valid corners in place of those results that are NaN.
+  (func $mendByCorners1dF32 (param $grid i32) (param $block i32) (param $origins i32)
+    (local $channels i32) (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
+    (local $pitchAddress i32) (local $start i32) (local $channelsBytes i32) (local $originsStartAddress i32)
+    (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $channel i32)
+    (local $resultsAddress i32) (local $index_4 i32) (local $point i32) (local $pointBytes i32) (local $originA i32)
+    (local $index i32) (local $originB i32) (local $index_2 i32) (local $index_3 i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $firstAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $firstBAddress i32) (local $notANumber v128)
+    (local $value v128) (local $current v128) (local $weightX0 v128) (local $value_2 v128) (local $sample v128)
+    (local $condition v128) (local $weightX1 v128) (local $sample_2 v128) (local $condition_2 v128)
+    (local $weight v128) (local $stored v128)
+    (local.set $channels (i32.load offset=16 (local.get $grid)))
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $pitchAddress (i32.add (local.get $io) (local.get $pitchBytes)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $channelsBytes (i32.mul (local.get $channels) (i32.const 8)))
+    (local.set $originsStartAddress (i32.add (local.get $block) (i32.mul (local.get $origins) (i32.const 528))))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
+    (local.set $notANumber (f64x2.splat (f64.const nan)))
+    (local.set $channel (i32.const 0))
+    (if
+      (i32.gt_s (local.get $channels) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $resultsAddress
+            (i32.add
+              (i32.add (local.get $pitchAddress) (i32.mul (local.get $start) (local.get $channelsBytes)))
+              (i32.mul (local.get $channel) (i32.const 8))))
+          (local.set $index_4 (i32.mul (local.get $channel) (i32.const 4)))
+          (local.set $point (i32.const 0))
+          (if
+            (i32.gt_s (local.get $count) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+                (local.set $value
+                  (v128.load offset=48 (i32.add (local.get $originsStartAddress) (local.get $pointBytes))))
+                (local.set $originA
+                  (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $index
+                  (i32.add (local.get $resultsAddress) (i32.mul (local.get $originA) (local.get $channelsBytes))))
+                (local.set $originB
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $index_2
+                  (i32.add (local.get $resultsAddress) (i32.mul (local.get $originB) (local.get $channelsBytes))))
+                (local.set $current (v128.load64_lane 1 (local.get $index_2) (v128.load64_zero (local.get $index))))
+                (local.set $index_3 (i32.add (local.get $block) (local.get $pointBytes)))
+                (local.set $weightX0 (v128.load offset=2688 (local.get $index_3)))
+                (local.set $value_2 (v128.load offset=1104 (local.get $index_3)))
+                (local.set $cornerA
+                  (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+                (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+                (local.set $firstAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $cornerB
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+                (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+                (local.set $firstBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $sample
+                  (f64x2.promote_low_f32x4
+                    (v128.load32_lane 1 (local.get $firstBAddress) (v128.load32_zero (local.get $firstAAddress)))))
+                (local.set $condition (f64x2.ne (local.get $sample) (local.get $sample)))
+                (local.set $weightX1 (v128.load offset=3216 (local.get $index_3)))
+                (local.set $sample_2
+                  (f64x2.promote_low_f32x4
+                    (v128.load32_lane 1
+                      (i32.add (local.get $firstBAddress) (local.get $strideXBytes))
+                      (v128.load32_zero (i32.add (local.get $firstAAddress) (local.get $strideXBytes))))))
+                (local.set $condition_2 (f64x2.ne (local.get $sample_2) (local.get $sample_2)))
+                (local.set $weight
+                  (f64x2.add
+                    (f64x2.mul (local.get $weightX0) (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition)))
+                    (f64x2.mul (local.get $weightX1) (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_2)))))
+                (local.set $stored
+                  (v128.bitselect
+                    (f64x2.add
+                      (v128.bitselect
+                        (f64x2.div
+                          (f64x2.add
+                            (f64x2.mul
+                              (local.get $weightX0)
+                              (v128.andnot
+                                (v128.andnot (local.get $sample) (local.get $condition))
+                                (f64x2.eq (local.get $weightX0) (f64x2.splat (f64.const 0)))))
+                            (f64x2.mul
+                              (local.get $weightX1)
+                              (v128.andnot
+                                (v128.andnot (local.get $sample_2) (local.get $condition_2))
+                                (f64x2.eq (local.get $weightX1) (f64x2.splat (f64.const 0))))))
+                          (local.get $weight))
+                        (local.get $notANumber)
+                        (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
+                      (f64x2.splat (f64.const 0)))
+                    (local.get $current)
+                    (f64x2.ne (local.get $current) (local.get $current))))
+                (f64.store (local.get $index) (f64x2.extract_lane 0 (local.get $stored)))
+                (f64.store (local.get $index_2) (f64x2.extract_lane 1 (local.get $stored)))
+                (br_if $again
+                  (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+          (br_if $again
+            (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels)))))))
+
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 148) func
+  (elem (i32.const 151) func
     $interp1dK1Bounded $interp1dK1BoundedF32
     $interp1dK1Extrapolating $interp1dK1ExtrapolatingF32
     $interp1dK1Periodic $interp1dK1PeriodicF32
@@ -1463,4 +1678,5 @@
     $contract1dK5 $contract1dK5F32
     $contract1dK7 $contract1dK7F32
     $contract1dK9 $contract1dK9F32
+    $mendByCorners1d $mendByCorners1dF32
   ))

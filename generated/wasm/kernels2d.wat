@@ -307,9 +307,9 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -320,7 +320,7 @@
             (f64x2.mul
               (local.get $weightX0)
               (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress)))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.mul (local.get $weightY0) (local.get $column0)))
@@ -338,7 +338,7 @@
     (local $weightY1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -353,23 +353,23 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $columns0And1A
             (f64x2.add
               (f64x2.mul (local.get $weightX0A) (v128.load (local.get $cornerAAddress)))
               (f64x2.mul (local.get $weightX1A) (v128.load (local.get $line1AAddress)))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $columns0And1B
             (f64x2.add
@@ -383,8 +383,8 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -406,7 +406,7 @@
     (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -421,17 +421,17 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (v128.load (local.get $cornerAAddress))))
           (local.set $columns2And3AOverX
             (f64x2.mul (local.get $weightXA) (v128.load offset=16 (local.get $cornerAAddress))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -447,7 +447,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverX
@@ -458,7 +458,7 @@
                   (f64x2.add
                     (local.get $columns2And3AOverX)
                     (f64x2.mul (local.get $weightXA_2) (v128.load offset=16 (local.get $lineAAddress)))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
@@ -485,10 +485,10 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -514,7 +514,7 @@
     (local $weightY5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -529,10 +529,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -541,7 +541,7 @@
             (f64x2.mul (local.get $weightXA) (v128.load offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5AOverX
             (f64x2.mul (local.get $weightXA) (v128.load offset=32 (local.get $cornerAAddress))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -559,7 +559,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverX
@@ -574,7 +574,7 @@
                   (f64x2.add
                     (local.get $columns4And5AOverX)
                     (f64x2.mul (local.get $weightXA_2) (v128.load offset=32 (local.get $lineAAddress)))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
@@ -613,12 +613,12 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -647,7 +647,7 @@
     (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -662,10 +662,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -685,7 +685,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
@@ -705,7 +705,7 @@
                     (local.get $columns6And7AOverX)
                     (f64x2.mul (local.get $weightXA_2) (v128.load offset=48 (local.get $lineAAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -725,7 +725,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
@@ -778,14 +778,14 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23280 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23808 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -818,7 +818,7 @@
     (local $weightY9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -833,10 +833,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -858,7 +858,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
@@ -882,7 +882,7 @@
                     (local.get $columns8And9AOverX)
                     (f64x2.mul (local.get $weightXA_2) (v128.load offset=64 (local.get $lineAAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -904,7 +904,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
@@ -969,16 +969,16 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
-          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
-          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23280 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23808 (local.get $index_2)))
+          (local.set $weightY8 (v128.load offset=24336 (local.get $index_2)))
+          (local.set $weightY9 (v128.load offset=24864 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1006,7 +1006,7 @@
     (local $weightY1B v128) (local $columns2And3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1022,20 +1022,20 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $columns0And1A
             (f64x2.add
               (f64x2.mul (local.get $weightX0A) (v128.load (local.get $cornerAAddress)))
               (f64x2.mul (local.get $weightX1A) (v128.load (local.get $line1AAddress)))))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul (local.get $weightX0A) (v128.load offset=16 (local.get $cornerAAddress)))
@@ -1045,18 +1045,18 @@
             (f64x2.add
               (f64x2.mul (local.get $weightY0A) (local.get $columns0And1A))
               (f64x2.mul (local.get $weightY1A) (local.get $columns2And3A))))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $columns0And1B
             (f64x2.add
               (f64x2.mul (local.get $weightX0B) (v128.load (local.get $cornerBAddress)))
               (f64x2.mul (local.get $weightX1B) (v128.load (local.get $line1BAddress)))))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul (local.get $weightX0B) (v128.load offset=16 (local.get $cornerBAddress)))
@@ -1084,7 +1084,7 @@
     (local $weightY2B v128) (local $weightY3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1100,10 +1100,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -1123,7 +1123,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
@@ -1143,7 +1143,7 @@
                     (local.get $columns6And7AOverX)
                     (f64x2.mul (local.get $weightXA_2) (v128.load offset=48 (local.get $lineAAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -1163,7 +1163,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
@@ -1184,10 +1184,10 @@
                     (f64x2.mul (local.get $weightXB_2) (v128.load offset=48 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
-          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
-          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21168 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21696 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 16)))
             (f64x2.add
@@ -1195,10 +1195,10 @@
               (f64x2.mul (local.get $weightY1A) (local.get $columns2And3AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightY2A) (local.get $columns4And5AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightY3A) (local.get $columns6And7AOverX))))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
-          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
-          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21176 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21704 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
             (f64x2.add
@@ -1234,10 +1234,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -1305,10 +1305,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -1318,8 +1318,8 @@
           (local.set $columns2And3A
             (f64x2.mul (local.get $weightX0A) (v128.load offset=16 (local.get $cornerAAddress))))
           (v128.store offset=16 (local.get $index_3) (f64x2.mul (local.get $weightY0A) (local.get $columns2And3A)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -1346,7 +1346,7 @@
     (local $columns4And5B v128) (local $column4 v128) (local $column2 v128) (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1364,24 +1364,24 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $columns0And1A
             (f64x2.add
               (f64x2.mul (local.get $weightX0A) (v128.load (local.get $cornerAAddress)))
               (f64x2.mul (local.get $weightX1A) (v128.load (local.get $line1AAddress)))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $columns0And1B
             (f64x2.add
@@ -1391,7 +1391,7 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index)))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul (local.get $weightX0A) (v128.load offset=16 (local.get $cornerAAddress)))
@@ -1471,7 +1471,7 @@
     (local $weightY1B v128) (local $columns4And5B v128) (local $columns2And3B v128) (local $columns6And7B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1487,20 +1487,20 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $columns0And1A
             (f64x2.add
               (f64x2.mul (local.get $weightX0A) (v128.load (local.get $cornerAAddress)))
               (f64x2.mul (local.get $weightX1A) (v128.load (local.get $line1AAddress)))))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $columns4And5A
             (f64x2.add
               (f64x2.mul (local.get $weightX0A) (v128.load offset=32 (local.get $cornerAAddress)))
@@ -1524,18 +1524,18 @@
             (f64x2.add
               (f64x2.mul (local.get $weightY0A) (local.get $columns2And3A))
               (f64x2.mul (local.get $weightY1A) (local.get $columns6And7A))))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $columns0And1B
             (f64x2.add
               (f64x2.mul (local.get $weightX0B) (v128.load (local.get $cornerBAddress)))
               (f64x2.mul (local.get $weightX1B) (v128.load (local.get $line1BAddress)))))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $columns4And5B
             (f64x2.add
               (f64x2.mul (local.get $weightX0B) (v128.load offset=32 (local.get $cornerBAddress)))
@@ -1581,7 +1581,7 @@
     (local $column10 v128) (local $column2 v128) (local $column5 v128) (local $column8 v128) (local $column11 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1599,10 +1599,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -1626,7 +1626,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
@@ -1654,7 +1654,7 @@
                     (local.get $columns10And11AOverX)
                     (f64x2.mul (local.get $weightXA_2) (v128.load offset=80 (local.get $lineAAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -1678,7 +1678,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
@@ -1707,22 +1707,22 @@
                     (f64x2.mul (local.get $weightXB_2) (v128.load offset=80 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
@@ -1814,7 +1814,7 @@
     (local $weightY0B v128) (local $weightY1B v128) (local $weightY2B v128) (local $weightY3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1830,10 +1830,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -1861,7 +1861,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
@@ -1897,7 +1897,7 @@
                     (local.get $columns14And15AOverX)
                     (f64x2.mul (local.get $weightXA_2) (v128.load offset=112 (local.get $lineAAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -1925,7 +1925,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
@@ -1962,10 +1962,10 @@
                     (f64x2.mul (local.get $weightXB_2) (v128.load offset=112 (local.get $lineBAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
-          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
-          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21168 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21696 (local.get $index_2)))
           (local.set $index_4 (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 32))))
           (v128.store
             (local.get $index_4)
@@ -1981,10 +1981,10 @@
               (f64x2.mul (local.get $weightY1A) (local.get $columns6And7AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightY2A) (local.get $columns10And11AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightY3A) (local.get $columns14And15AOverX))))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
-          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
-          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21176 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21704 (local.get $index_2)))
           (local.set $index_5
             (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
           (v128.store
@@ -2023,7 +2023,7 @@
     (local $weightY1Slope v128) (local $weightY2Slope v128) (local $weightY3Slope v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2036,10 +2036,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2047,7 +2047,7 @@
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $value_2)))
           (local.set $value_3 (v128.load offset=16 (local.get $cornerAAddress)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $value_3)))
-          (local.set $weightXA_2 (v128.load64_splat offset=5312 (local.get $index)))
+          (local.set $weightXA_2 (v128.load64_splat offset=5328 (local.get $index)))
           (local.set $slopes0And1AOverX (f64x2.mul (local.get $weightXA_2) (local.get $value_2)))
           (local.set $slopes2And3AOverX (f64x2.mul (local.get $weightXA_2) (local.get $value_3)))
           (local.set $laterX (i32.const 0))
@@ -2059,7 +2059,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_3 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_3 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $value_4 (v128.load (local.get $lineAAddress)))
@@ -2068,13 +2068,13 @@
                 (local.set $value_5 (v128.load offset=16 (local.get $lineAAddress)))
                 (local.set $columns2And3AOverX
                   (f64x2.add (local.get $columns2And3AOverX) (f64x2.mul (local.get $weightXA_3) (local.get $value_5))))
-                (local.set $weightXA_4 (v128.load64_splat offset=5312 (local.get $index_3)))
+                (local.set $weightXA_4 (v128.load64_splat offset=5328 (local.get $index_3)))
                 (local.set $slopes0And1AOverX
                   (f64x2.add (local.get $slopes0And1AOverX) (f64x2.mul (local.get $weightXA_4) (local.get $value_4))))
                 (local.set $slopes2And3AOverX
                   (f64x2.add (local.get $slopes2And3AOverX) (f64x2.mul (local.get $weightXA_4) (local.get $value_5))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -2082,7 +2082,7 @@
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $value_6)))
           (local.set $value_7 (v128.load offset=16 (local.get $cornerBAddress)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $value_7)))
-          (local.set $weightXB_2 (v128.load64_splat offset=5320 (local.get $index)))
+          (local.set $weightXB_2 (v128.load64_splat offset=5336 (local.get $index)))
           (local.set $slopes0And1BOverX (f64x2.mul (local.get $weightXB_2) (local.get $value_6)))
           (local.set $slopes2And3BOverX (f64x2.mul (local.get $weightXB_2) (local.get $value_7)))
           (local.set $laterX_2 (i32.const 0))
@@ -2094,7 +2094,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $index_4 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes)))
-                (local.set $weightXB_3 (v128.load64_splat offset=40 (local.get $index_4)))
+                (local.set $weightXB_3 (v128.load64_splat offset=56 (local.get $index_4)))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $value_8 (v128.load (local.get $lineBAddress)))
@@ -2103,29 +2103,29 @@
                 (local.set $value_9 (v128.load offset=16 (local.get $lineBAddress)))
                 (local.set $columns2And3BOverX
                   (f64x2.add (local.get $columns2And3BOverX) (f64x2.mul (local.get $weightXB_3) (local.get $value_9))))
-                (local.set $weightXB_4 (v128.load64_splat offset=5320 (local.get $index_4)))
+                (local.set $weightXB_4 (v128.load64_splat offset=5336 (local.get $index_4)))
                 (local.set $slopes0And1BOverX
                   (f64x2.add (local.get $slopes0And1BOverX) (f64x2.mul (local.get $weightXB_4) (local.get $value_8))))
                 (local.set $slopes2And3BOverX
                   (f64x2.add (local.get $slopes2And3BOverX) (f64x2.mul (local.get $weightXB_4) (local.get $value_9))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
@@ -2165,10 +2165,10 @@
             (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $slope2)))
             (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $slope3)))
             (f64x2.add (f64x2.splat (f64.const 0))))
-          (local.set $weightY0Slope (v128.load offset=25376 (local.get $index_2)))
-          (local.set $weightY1Slope (v128.load offset=25904 (local.get $index_2)))
-          (local.set $weightY2Slope (v128.load offset=26432 (local.get $index_2)))
-          (local.set $weightY3Slope (v128.load offset=26960 (local.get $index_2)))
+          (local.set $weightY0Slope (v128.load offset=25392 (local.get $index_2)))
+          (local.set $weightY1Slope (v128.load offset=25920 (local.get $index_2)))
+          (local.set $weightY2Slope (v128.load offset=26448 (local.get $index_2)))
+          (local.set $weightY3Slope (v128.load offset=26976 (local.get $index_2)))
           (v128.store
             (i32.add
               (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 32))) (local.get $startBytes))
@@ -2180,6 +2180,167 @@
             (f64x2.add (f64x2.mul (local.get $weightY3Slope) (local.get $column3)))
             (f64x2.add (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Takes the mean of the located cell's valid corners in place of those results that are NaN.
+  (func $mendByCorners2d (param $grid i32) (param $block i32) (param $origins i32)
+    (local $channels i32) (local $count i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $channelsBytes i32) (local $originsStartAddress i32) (local $values i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $strideY i32) (local $strideYBytes i32) (local $channel i32) (local $index i32)
+    (local $resultsAddress i32) (local $point i32) (local $pointBytes i32) (local $originA i32) (local $index_2 i32)
+    (local $originB i32) (local $index_3 i32) (local $index_4 i32) (local $cornerA i32) (local $cornerABytes i32)
+    (local $cornerAAddress i32) (local $firstAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
+    (local $cornerBAddress i32) (local $firstBAddress i32) (local $index_5 i32) (local $index_6 i32)
+    (local $notANumber v128) (local $value v128) (local $current v128) (local $weightY0 v128) (local $weightX0 v128)
+    (local $value_2 v128) (local $sample v128) (local $condition v128) (local $weightX1 v128) (local $sample_2 v128)
+    (local $condition_2 v128) (local $weightY1 v128) (local $sample_3 v128) (local $condition_3 v128)
+    (local $sample_4 v128) (local $condition_4 v128) (local $weight v128) (local $condition_5 v128)
+    (local $condition_6 v128) (local $stored v128)
+    (local.set $channels (i32.load offset=16 (local.get $grid)))
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $channelsBytes (i32.mul (local.get $channels) (i32.const 8)))
+    (local.set $originsStartAddress (i32.add (local.get $block) (i32.mul (local.get $origins) (i32.const 528))))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
+    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
+    (local.set $notANumber (f64x2.splat (f64.const nan)))
+    (local.set $channel (i32.const 0))
+    (if
+      (i32.gt_s (local.get $channels) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $index (i32.mul (local.get $channel) (i32.const 8)))
+          (local.set $resultsAddress
+            (i32.add
+              (i32.add
+                (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+                (i32.mul (local.get $start) (local.get $channelsBytes)))
+              (local.get $index)))
+          (local.set $point (i32.const 0))
+          (if
+            (i32.gt_s (local.get $count) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+                (local.set $value
+                  (v128.load offset=48 (i32.add (local.get $originsStartAddress) (local.get $pointBytes))))
+                (local.set $originA
+                  (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $index_2
+                  (i32.add (local.get $resultsAddress) (i32.mul (local.get $originA) (local.get $channelsBytes))))
+                (local.set $originB
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $index_3
+                  (i32.add (local.get $resultsAddress) (i32.mul (local.get $originB) (local.get $channelsBytes))))
+                (local.set $current (v128.load64_lane 1 (local.get $index_3) (v128.load64_zero (local.get $index_2))))
+                (local.set $index_4 (i32.add (local.get $block) (local.get $pointBytes)))
+                (local.set $weightY0 (v128.load offset=20112 (local.get $index_4)))
+                (local.set $weightX0 (v128.load offset=2688 (local.get $index_4)))
+                (local.set $value_2
+                  (f64x2.add (v128.load offset=1104 (local.get $index_4)) (v128.load offset=18528 (local.get $index_4))))
+                (local.set $cornerA
+                  (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+                (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+                (local.set $firstAAddress (i32.add (local.get $cornerAAddress) (local.get $index)))
+                (local.set $cornerB
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+                (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+                (local.set $firstBAddress (i32.add (local.get $cornerBAddress) (local.get $index)))
+                (local.set $sample
+                  (v128.load64_lane 1 (local.get $firstBAddress) (v128.load64_zero (local.get $firstAAddress))))
+                (local.set $condition (f64x2.ne (local.get $sample) (local.get $sample)))
+                (local.set $weightX1 (v128.load offset=3216 (local.get $index_4)))
+                (local.set $sample_2
+                  (v128.load64_lane 1
+                    (i32.add (local.get $firstBAddress) (local.get $strideXBytes))
+                    (v128.load64_zero (i32.add (local.get $firstAAddress) (local.get $strideXBytes)))))
+                (local.set $condition_2 (f64x2.ne (local.get $sample_2) (local.get $sample_2)))
+                (local.set $weightY1 (v128.load offset=20640 (local.get $index_4)))
+                (local.set $index_5 (i32.add (local.get $firstAAddress) (local.get $strideYBytes)))
+                (local.set $index_6 (i32.add (local.get $firstBAddress) (local.get $strideYBytes)))
+                (local.set $sample_3 (v128.load64_lane 1 (local.get $index_6) (v128.load64_zero (local.get $index_5))))
+                (local.set $condition_3 (f64x2.ne (local.get $sample_3) (local.get $sample_3)))
+                (local.set $sample_4
+                  (v128.load64_lane 1
+                    (i32.add (local.get $index_6) (local.get $strideXBytes))
+                    (v128.load64_zero (i32.add (local.get $index_5) (local.get $strideXBytes)))))
+                (local.set $condition_4 (f64x2.ne (local.get $sample_4) (local.get $sample_4)))
+                (local.set $weight
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightY0)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightX0)
+                          (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition)))
+                        (f64x2.mul
+                          (local.get $weightX1)
+                          (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_2)))))
+                    (f64x2.mul
+                      (local.get $weightY1)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightX0)
+                          (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_3)))
+                        (f64x2.mul
+                          (local.get $weightX1)
+                          (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_4)))))))
+                (local.set $condition_5 (f64x2.eq (local.get $weightX0) (f64x2.splat (f64.const 0))))
+                (local.set $condition_6 (f64x2.eq (local.get $weightX1) (f64x2.splat (f64.const 0))))
+                (local.set $stored
+                  (v128.bitselect
+                    (f64x2.add
+                      (v128.bitselect
+                        (f64x2.div
+                          (f64x2.add
+                            (f64x2.mul
+                              (local.get $weightY0)
+                              (v128.andnot
+                                (f64x2.add
+                                  (f64x2.mul
+                                    (local.get $weightX0)
+                                    (v128.andnot
+                                      (v128.andnot (local.get $sample) (local.get $condition))
+                                      (local.get $condition_5)))
+                                  (f64x2.mul
+                                    (local.get $weightX1)
+                                    (v128.andnot
+                                      (v128.andnot (local.get $sample_2) (local.get $condition_2))
+                                      (local.get $condition_6))))
+                                (f64x2.eq (local.get $weightY0) (f64x2.splat (f64.const 0)))))
+                            (f64x2.mul
+                              (local.get $weightY1)
+                              (v128.andnot
+                                (f64x2.add
+                                  (f64x2.mul
+                                    (local.get $weightX0)
+                                    (v128.andnot
+                                      (v128.andnot (local.get $sample_3) (local.get $condition_3))
+                                      (local.get $condition_5)))
+                                  (f64x2.mul
+                                    (local.get $weightX1)
+                                    (v128.andnot
+                                      (v128.andnot (local.get $sample_4) (local.get $condition_4))
+                                      (local.get $condition_6))))
+                                (f64x2.eq (local.get $weightY1) (f64x2.splat (f64.const 0))))))
+                          (local.get $weight))
+                        (local.get $notANumber)
+                        (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
+                      (f64x2.splat (f64.const 0)))
+                    (local.get $current)
+                    (f64x2.ne (local.get $current) (local.get $current))))
+                (f64.store (local.get $index_2) (f64x2.extract_lane 0 (local.get $stored)))
+                (f64.store (local.get $index_3) (f64x2.extract_lane 1 (local.get $stored)))
+                (br_if $again
+                  (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+          (br_if $again
+            (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels)))))))
 
   ;; Interpolates in 2D at order 1: x bounded, y bounded.
   (func $interp2dK1BoundedBoundedF32 (param $grid i32) (param $block i32)
@@ -2473,9 +2634,9 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2487,7 +2648,7 @@
               (local.get $weightX0)
               (f64x2.promote_low_f32x4
                 (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.mul (local.get $weightY0) (local.get $column0)))
@@ -2505,7 +2666,7 @@
     (local $weightY1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2520,13 +2681,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $columns0And1A
             (f64x2.add
@@ -2534,11 +2695,11 @@
                 (local.get $weightX0A)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
               (f64x2.mul (local.get $weightX1A) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $columns0And1B
             (f64x2.add
@@ -2554,8 +2715,8 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -2577,7 +2738,7 @@
     (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2592,10 +2753,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2605,7 +2766,7 @@
             (f64x2.mul
               (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -2624,7 +2785,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverX
@@ -2639,7 +2800,7 @@
                     (f64x2.mul
                       (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
@@ -2670,10 +2831,10 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -2699,7 +2860,7 @@
     (local $weightY5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2714,10 +2875,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2731,7 +2892,7 @@
             (f64x2.mul
               (local.get $weightXA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -2754,7 +2915,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverX
@@ -2775,7 +2936,7 @@
                     (f64x2.mul
                       (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
@@ -2820,12 +2981,12 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -2854,7 +3015,7 @@
     (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2869,10 +3030,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2899,7 +3060,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
@@ -2927,7 +3088,7 @@
                       (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -2954,7 +3115,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
@@ -3015,14 +3176,14 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23280 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23808 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -3055,7 +3216,7 @@
     (local $weightY9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3070,10 +3231,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -3104,7 +3265,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
@@ -3138,7 +3299,7 @@
                       (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $lineAAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -3169,7 +3330,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
@@ -3244,16 +3405,16 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
-          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
-          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23280 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23808 (local.get $index_2)))
+          (local.set $weightY8 (v128.load offset=24336 (local.get $index_2)))
+          (local.set $weightY9 (v128.load offset=24864 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -3281,7 +3442,7 @@
     (local $weightY1B v128) (local $columns2And3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3297,14 +3458,14 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $columns0And1A
             (f64x2.add
@@ -3312,7 +3473,7 @@
                 (local.get $weightX0A)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
               (f64x2.mul (local.get $weightX1A) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -3326,12 +3487,12 @@
             (f64x2.add
               (f64x2.mul (local.get $weightY0A) (local.get $columns0And1A))
               (f64x2.mul (local.get $weightY1A) (local.get $columns2And3A))))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $columns0And1B
             (f64x2.add
@@ -3339,7 +3500,7 @@
                 (local.get $weightX0B)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
               (f64x2.mul (local.get $weightX1B) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress))))))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -3371,7 +3532,7 @@
     (local $weightY2B v128) (local $weightY3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3387,10 +3548,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -3417,7 +3578,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
@@ -3445,7 +3606,7 @@
                       (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineAAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -3472,7 +3633,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
@@ -3501,10 +3662,10 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
-          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
-          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21168 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21696 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 16)))
             (f64x2.add
@@ -3512,10 +3673,10 @@
               (f64x2.mul (local.get $weightY1A) (local.get $columns2And3AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightY2A) (local.get $columns4And5AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightY3A) (local.get $columns6And7AOverX))))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
-          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
-          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21176 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21704 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
             (f64x2.add
@@ -3551,10 +3712,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -3625,10 +3786,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -3641,8 +3802,8 @@
               (local.get $weightX0A)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress)))))
           (v128.store offset=16 (local.get $index_3) (f64x2.mul (local.get $weightY0A) (local.get $columns2And3A)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -3672,7 +3833,7 @@
     (local $columns4And5B v128) (local $column4 v128) (local $column2 v128) (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3690,14 +3851,14 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $columns0And1A
             (f64x2.add
@@ -3705,11 +3866,11 @@
                 (local.get $weightX0A)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
               (f64x2.mul (local.get $weightX1A) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $columns0And1B
             (f64x2.add
@@ -3721,7 +3882,7 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index)))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -3817,7 +3978,7 @@
     (local $weightY1B v128) (local $columns4And5B v128) (local $columns2And3B v128) (local $columns6And7B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3833,14 +3994,14 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $columns0And1A
             (f64x2.add
@@ -3848,7 +4009,7 @@
                 (local.get $weightX0A)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerAAddress))))
               (f64x2.mul (local.get $weightX1A) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1AAddress))))))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $columns4And5A
             (f64x2.add
               (f64x2.mul
@@ -3884,12 +4045,12 @@
             (f64x2.add
               (f64x2.mul (local.get $weightY0A) (local.get $columns2And3A))
               (f64x2.mul (local.get $weightY1A) (local.get $columns6And7A))))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $columns0And1B
             (f64x2.add
@@ -3897,7 +4058,7 @@
                 (local.get $weightX0B)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $cornerBAddress))))
               (f64x2.mul (local.get $weightX1B) (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line1BAddress))))))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $columns4And5B
             (f64x2.add
               (f64x2.mul
@@ -3955,7 +4116,7 @@
     (local $column10 v128) (local $column2 v128) (local $column5 v128) (local $column8 v128) (local $column11 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3973,10 +4134,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -4011,7 +4172,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
@@ -4051,7 +4212,7 @@
                       (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=40 (local.get $lineAAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -4086,7 +4247,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
@@ -4127,22 +4288,22 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=40 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
@@ -4234,7 +4395,7 @@
     (local $weightY0B v128) (local $weightY1B v128) (local $weightY2B v128) (local $weightY3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4250,10 +4411,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -4296,7 +4457,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
@@ -4348,7 +4509,7 @@
                       (local.get $weightXA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=56 (local.get $lineAAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -4391,7 +4552,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
@@ -4444,10 +4605,10 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=56 (local.get $lineBAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
-          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
-          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21168 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21696 (local.get $index_2)))
           (local.set $index_4 (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 32))))
           (v128.store
             (local.get $index_4)
@@ -4463,10 +4624,10 @@
               (f64x2.mul (local.get $weightY1A) (local.get $columns6And7AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightY2A) (local.get $columns10And11AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightY3A) (local.get $columns14And15AOverX))))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
-          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
-          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21176 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21704 (local.get $index_2)))
           (local.set $index_5
             (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
           (v128.store
@@ -4505,7 +4666,7 @@
     (local $weightY1Slope v128) (local $weightY2Slope v128) (local $weightY3Slope v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4518,10 +4679,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -4529,7 +4690,7 @@
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $value_2)))
           (local.set $value_3 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerAAddress))))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $value_3)))
-          (local.set $weightXA_2 (v128.load64_splat offset=5312 (local.get $index)))
+          (local.set $weightXA_2 (v128.load64_splat offset=5328 (local.get $index)))
           (local.set $slopes0And1AOverX (f64x2.mul (local.get $weightXA_2) (local.get $value_2)))
           (local.set $slopes2And3AOverX (f64x2.mul (local.get $weightXA_2) (local.get $value_3)))
           (local.set $laterX (i32.const 0))
@@ -4541,7 +4702,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_3 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_3 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $value_4 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineAAddress))))
@@ -4550,13 +4711,13 @@
                 (local.set $value_5 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineAAddress))))
                 (local.set $columns2And3AOverX
                   (f64x2.add (local.get $columns2And3AOverX) (f64x2.mul (local.get $weightXA_3) (local.get $value_5))))
-                (local.set $weightXA_4 (v128.load64_splat offset=5312 (local.get $index_3)))
+                (local.set $weightXA_4 (v128.load64_splat offset=5328 (local.get $index_3)))
                 (local.set $slopes0And1AOverX
                   (f64x2.add (local.get $slopes0And1AOverX) (f64x2.mul (local.get $weightXA_4) (local.get $value_4))))
                 (local.set $slopes2And3AOverX
                   (f64x2.add (local.get $slopes2And3AOverX) (f64x2.mul (local.get $weightXA_4) (local.get $value_5))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -4564,7 +4725,7 @@
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $value_6)))
           (local.set $value_7 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $cornerBAddress))))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $value_7)))
-          (local.set $weightXB_2 (v128.load64_splat offset=5320 (local.get $index)))
+          (local.set $weightXB_2 (v128.load64_splat offset=5336 (local.get $index)))
           (local.set $slopes0And1BOverX (f64x2.mul (local.get $weightXB_2) (local.get $value_6)))
           (local.set $slopes2And3BOverX (f64x2.mul (local.get $weightXB_2) (local.get $value_7)))
           (local.set $laterX_2 (i32.const 0))
@@ -4576,7 +4737,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $index_4 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes)))
-                (local.set $weightXB_3 (v128.load64_splat offset=40 (local.get $index_4)))
+                (local.set $weightXB_3 (v128.load64_splat offset=56 (local.get $index_4)))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $value_8 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $lineBAddress))))
@@ -4585,29 +4746,29 @@
                 (local.set $value_9 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $lineBAddress))))
                 (local.set $columns2And3BOverX
                   (f64x2.add (local.get $columns2And3BOverX) (f64x2.mul (local.get $weightXB_3) (local.get $value_9))))
-                (local.set $weightXB_4 (v128.load64_splat offset=5320 (local.get $index_4)))
+                (local.set $weightXB_4 (v128.load64_splat offset=5336 (local.get $index_4)))
                 (local.set $slopes0And1BOverX
                   (f64x2.add (local.get $slopes0And1BOverX) (f64x2.mul (local.get $weightXB_4) (local.get $value_8))))
                 (local.set $slopes2And3BOverX
                   (f64x2.add (local.get $slopes2And3BOverX) (f64x2.mul (local.get $weightXB_4) (local.get $value_9))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
           (local.set $column1
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
           (local.set $column2
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
@@ -4647,10 +4808,10 @@
             (f64x2.add (f64x2.mul (local.get $weightY2) (local.get $slope2)))
             (f64x2.add (f64x2.mul (local.get $weightY3) (local.get $slope3)))
             (f64x2.add (f64x2.splat (f64.const 0))))
-          (local.set $weightY0Slope (v128.load offset=25376 (local.get $index_2)))
-          (local.set $weightY1Slope (v128.load offset=25904 (local.get $index_2)))
-          (local.set $weightY2Slope (v128.load offset=26432 (local.get $index_2)))
-          (local.set $weightY3Slope (v128.load offset=26960 (local.get $index_2)))
+          (local.set $weightY0Slope (v128.load offset=25392 (local.get $index_2)))
+          (local.set $weightY1Slope (v128.load offset=25920 (local.get $index_2)))
+          (local.set $weightY2Slope (v128.load offset=26448 (local.get $index_2)))
+          (local.set $weightY3Slope (v128.load offset=26976 (local.get $index_2)))
           (v128.store
             (i32.add
               (i32.add (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 32))) (local.get $startBytes))
@@ -4662,6 +4823,172 @@
             (f64x2.add (f64x2.mul (local.get $weightY3Slope) (local.get $column3)))
             (f64x2.add (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Takes the mean of the located cell's valid corners in place of those results that are NaN.
+  (func $mendByCorners2dF32 (param $grid i32) (param $block i32) (param $origins i32)
+    (local $channels i32) (local $count i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $channelsBytes i32) (local $originsStartAddress i32) (local $values i32) (local $strideX i32)
+    (local $strideXBytes i32) (local $strideY i32) (local $strideYBytes i32) (local $channel i32)
+    (local $resultsAddress i32) (local $index_4 i32) (local $point i32) (local $pointBytes i32) (local $originA i32)
+    (local $index i32) (local $originB i32) (local $index_2 i32) (local $index_3 i32) (local $cornerA i32)
+    (local $cornerABytes i32) (local $cornerAAddress i32) (local $firstAAddress i32) (local $cornerB i32)
+    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $firstBAddress i32) (local $index_5 i32)
+    (local $index_6 i32) (local $notANumber v128) (local $value v128) (local $current v128) (local $weightY0 v128)
+    (local $weightX0 v128) (local $value_2 v128) (local $sample v128) (local $condition v128) (local $weightX1 v128)
+    (local $sample_2 v128) (local $condition_2 v128) (local $weightY1 v128) (local $sample_3 v128)
+    (local $condition_3 v128) (local $sample_4 v128) (local $condition_4 v128) (local $weight v128)
+    (local $condition_5 v128) (local $condition_6 v128) (local $stored v128)
+    (local.set $channels (i32.load offset=16 (local.get $grid)))
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $channelsBytes (i32.mul (local.get $channels) (i32.const 8)))
+    (local.set $originsStartAddress (i32.add (local.get $block) (i32.mul (local.get $origins) (i32.const 528))))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
+    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
+    (local.set $notANumber (f64x2.splat (f64.const nan)))
+    (local.set $channel (i32.const 0))
+    (if
+      (i32.gt_s (local.get $channels) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $resultsAddress
+            (i32.add
+              (i32.add
+                (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 16)))
+                (i32.mul (local.get $start) (local.get $channelsBytes)))
+              (i32.mul (local.get $channel) (i32.const 8))))
+          (local.set $index_4 (i32.mul (local.get $channel) (i32.const 4)))
+          (local.set $point (i32.const 0))
+          (if
+            (i32.gt_s (local.get $count) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+                (local.set $value
+                  (v128.load offset=48 (i32.add (local.get $originsStartAddress) (local.get $pointBytes))))
+                (local.set $originA
+                  (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $index
+                  (i32.add (local.get $resultsAddress) (i32.mul (local.get $originA) (local.get $channelsBytes))))
+                (local.set $originB
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $index_2
+                  (i32.add (local.get $resultsAddress) (i32.mul (local.get $originB) (local.get $channelsBytes))))
+                (local.set $current (v128.load64_lane 1 (local.get $index_2) (v128.load64_zero (local.get $index))))
+                (local.set $index_3 (i32.add (local.get $block) (local.get $pointBytes)))
+                (local.set $weightY0 (v128.load offset=20112 (local.get $index_3)))
+                (local.set $weightX0 (v128.load offset=2688 (local.get $index_3)))
+                (local.set $value_2
+                  (f64x2.add (v128.load offset=1104 (local.get $index_3)) (v128.load offset=18528 (local.get $index_3))))
+                (local.set $cornerA
+                  (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+                (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+                (local.set $firstAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $cornerB
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+                (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+                (local.set $firstBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $sample
+                  (f64x2.promote_low_f32x4
+                    (v128.load32_lane 1 (local.get $firstBAddress) (v128.load32_zero (local.get $firstAAddress)))))
+                (local.set $condition (f64x2.ne (local.get $sample) (local.get $sample)))
+                (local.set $weightX1 (v128.load offset=3216 (local.get $index_3)))
+                (local.set $sample_2
+                  (f64x2.promote_low_f32x4
+                    (v128.load32_lane 1
+                      (i32.add (local.get $firstBAddress) (local.get $strideXBytes))
+                      (v128.load32_zero (i32.add (local.get $firstAAddress) (local.get $strideXBytes))))))
+                (local.set $condition_2 (f64x2.ne (local.get $sample_2) (local.get $sample_2)))
+                (local.set $weightY1 (v128.load offset=20640 (local.get $index_3)))
+                (local.set $index_5 (i32.add (local.get $firstAAddress) (local.get $strideYBytes)))
+                (local.set $index_6 (i32.add (local.get $firstBAddress) (local.get $strideYBytes)))
+                (local.set $sample_3
+                  (f64x2.promote_low_f32x4
+                    (v128.load32_lane 1 (local.get $index_6) (v128.load32_zero (local.get $index_5)))))
+                (local.set $condition_3 (f64x2.ne (local.get $sample_3) (local.get $sample_3)))
+                (local.set $sample_4
+                  (f64x2.promote_low_f32x4
+                    (v128.load32_lane 1
+                      (i32.add (local.get $index_6) (local.get $strideXBytes))
+                      (v128.load32_zero (i32.add (local.get $index_5) (local.get $strideXBytes))))))
+                (local.set $condition_4 (f64x2.ne (local.get $sample_4) (local.get $sample_4)))
+                (local.set $weight
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightY0)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightX0)
+                          (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition)))
+                        (f64x2.mul
+                          (local.get $weightX1)
+                          (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_2)))))
+                    (f64x2.mul
+                      (local.get $weightY1)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightX0)
+                          (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_3)))
+                        (f64x2.mul
+                          (local.get $weightX1)
+                          (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_4)))))))
+                (local.set $condition_5 (f64x2.eq (local.get $weightX0) (f64x2.splat (f64.const 0))))
+                (local.set $condition_6 (f64x2.eq (local.get $weightX1) (f64x2.splat (f64.const 0))))
+                (local.set $stored
+                  (v128.bitselect
+                    (f64x2.add
+                      (v128.bitselect
+                        (f64x2.div
+                          (f64x2.add
+                            (f64x2.mul
+                              (local.get $weightY0)
+                              (v128.andnot
+                                (f64x2.add
+                                  (f64x2.mul
+                                    (local.get $weightX0)
+                                    (v128.andnot
+                                      (v128.andnot (local.get $sample) (local.get $condition))
+                                      (local.get $condition_5)))
+                                  (f64x2.mul
+                                    (local.get $weightX1)
+                                    (v128.andnot
+                                      (v128.andnot (local.get $sample_2) (local.get $condition_2))
+                                      (local.get $condition_6))))
+                                (f64x2.eq (local.get $weightY0) (f64x2.splat (f64.const 0)))))
+                            (f64x2.mul
+                              (local.get $weightY1)
+                              (v128.andnot
+                                (f64x2.add
+                                  (f64x2.mul
+                                    (local.get $weightX0)
+                                    (v128.andnot
+                                      (v128.andnot (local.get $sample_3) (local.get $condition_3))
+                                      (local.get $condition_5)))
+                                  (f64x2.mul
+                                    (local.get $weightX1)
+                                    (v128.andnot
+                                      (v128.andnot (local.get $sample_4) (local.get $condition_4))
+                                      (local.get $condition_6))))
+                                (f64x2.eq (local.get $weightY1) (f64x2.splat (f64.const 0))))))
+                          (local.get $weight))
+                        (local.get $notANumber)
+                        (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
+                      (f64x2.splat (f64.const 0)))
+                    (local.get $current)
+                    (f64x2.ne (local.get $current) (local.get $current))))
+                (f64.store (local.get $index) (f64x2.extract_lane 0 (local.get $stored)))
+                (f64.store (local.get $index_2) (f64x2.extract_lane 1 (local.get $stored)))
+                (br_if $again
+                  (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+          (br_if $again
+            (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels)))))))
 
   ;; Sums the 1 weighted samples of each located point.
   (func $contract2dK0U8 (param $grid i32) (param $block i32)
@@ -4684,9 +5011,9 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
@@ -4698,7 +5025,7 @@
                 (i32x4.replace_lane 1
                   (i32x4.splat (i32.load8_u (local.get $cornerAAddress)))
                   (i32.load8_u (local.get $cornerBAddress))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.mul (local.get $weightY0) (local.get $column0)))
@@ -4715,7 +5042,7 @@
     (local $weightY1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -4729,12 +5056,12 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
           (local.set $columns0And1A
             (f64x2.add
@@ -4744,10 +5071,10 @@
               (f64x2.mul
                 (local.get $weightX1A)
                 (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress)))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
           (local.set $columns0And1B
             (f64x2.add
@@ -4765,8 +5092,8 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -4787,7 +5114,7 @@
     (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -4801,10 +5128,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
           (local.set $columns0And1AOverX
@@ -4816,7 +5143,7 @@
               (local.get $weightXA)
               (f64x2.convert_low_i32x4_s
                 (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
           (local.set $columns0And1BOverX
@@ -4837,7 +5164,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideX)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverX
@@ -4853,7 +5180,7 @@
                       (local.get $weightXA_2)
                       (f64x2.convert_low_i32x4_s
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $lineAAddress)))))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
@@ -4885,10 +5212,10 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -4913,7 +5240,7 @@
     (local $weightY3 v128) (local $weightY4 v128) (local $weightY5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -4927,10 +5254,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
           (local.set $columns0And1AOverX
@@ -4947,7 +5274,7 @@
               (local.get $weightXA)
               (f64x2.convert_low_i32x4_s
                 (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
           (local.set $columns0And1BOverX
@@ -4973,7 +5300,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideX)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverX
@@ -4996,7 +5323,7 @@
                       (local.get $weightXA_2)
                       (f64x2.convert_low_i32x4_s
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineAAddress)))))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
@@ -5043,12 +5370,12 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -5076,7 +5403,7 @@
     (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -5090,10 +5417,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
           (local.set $columns0And1AOverX
@@ -5124,7 +5451,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideX))))
                 (local.set $columns0And1AOverX
@@ -5155,7 +5482,7 @@
                       (f64x2.convert_low_i32x4_s
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $lineAAddress)))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
           (local.set $columns0And1BOverX
@@ -5186,7 +5513,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideX))))
                 (local.set $columns0And1BOverX
@@ -5250,14 +5577,14 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23280 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23808 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -5289,7 +5616,7 @@
     (local $weightY9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -5303,10 +5630,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
           (local.set $columns0And1AOverX
@@ -5342,7 +5669,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideX))))
                 (local.set $columns0And1AOverX
@@ -5380,7 +5707,7 @@
                       (f64x2.convert_low_i32x4_s
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $lineAAddress)))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
           (local.set $columns0And1BOverX
@@ -5416,7 +5743,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideX))))
                 (local.set $columns0And1BOverX
@@ -5495,16 +5822,16 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
-          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
-          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23280 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23808 (local.get $index_2)))
+          (local.set $weightY8 (v128.load offset=24336 (local.get $index_2)))
+          (local.set $weightY9 (v128.load offset=24864 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -5546,10 +5873,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
@@ -5619,10 +5946,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
           (local.set $columns0And1A
@@ -5637,8 +5964,8 @@
               (f64x2.convert_low_i32x4_s
                 (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $cornerAAddress))))))
           (v128.store offset=16 (local.get $index_3) (f64x2.mul (local.get $weightY0A) (local.get $columns2And3A)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
           (local.set $columns0And1B
@@ -5670,7 +5997,7 @@
     (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -5687,13 +6014,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
           (local.set $columns0And1A
             (f64x2.add
@@ -5703,10 +6030,10 @@
               (f64x2.mul
                 (local.get $weightX1A)
                 (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress)))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
           (local.set $columns0And1B
             (f64x2.add
@@ -5720,7 +6047,7 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index)))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -5823,7 +6150,7 @@
     (local $weightY1B v128) (local $columns4And5B v128) (local $columns2And3B v128) (local $columns6And7B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -5838,13 +6165,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
           (local.set $columns0And1A
             (f64x2.add
@@ -5854,7 +6181,7 @@
               (f64x2.mul
                 (local.get $weightX1A)
                 (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1AAddress)))))))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $columns4And5A
             (f64x2.add
               (f64x2.mul
@@ -5896,11 +6223,11 @@
             (f64x2.add
               (f64x2.mul (local.get $weightY0A) (local.get $columns2And3A))
               (f64x2.mul (local.get $weightY1A) (local.get $columns6And7A))))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
           (local.set $columns0And1B
             (f64x2.add
@@ -5910,7 +6237,7 @@
               (f64x2.mul
                 (local.get $weightX1B)
                 (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line1BAddress)))))))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $columns4And5B
             (f64x2.add
               (f64x2.mul
@@ -5974,7 +6301,7 @@
     (local $column5 v128) (local $column8 v128) (local $column11 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -5991,10 +6318,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
           (local.set $columns0And1AOverX
@@ -6035,7 +6362,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideX))))
                 (local.set $columns0And1AOverX
@@ -6080,7 +6407,7 @@
                       (f64x2.convert_low_i32x4_s
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $lineAAddress)))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
           (local.set $columns0And1BOverX
@@ -6121,7 +6448,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideX))))
                 (local.set $columns0And1BOverX
@@ -6167,22 +6494,22 @@
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=10 (local.get $lineBAddress)))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
@@ -6274,7 +6601,7 @@
     (local $weightY3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -6289,10 +6616,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
           (local.set $columns0And1AOverX
@@ -6343,7 +6670,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideX))))
                 (local.set $columns0And1AOverX
@@ -6402,7 +6729,7 @@
                       (f64x2.convert_low_i32x4_s
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $lineAAddress)))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
           (local.set $columns0And1BOverX
@@ -6453,7 +6780,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideX))))
                 (local.set $columns0And1BOverX
@@ -6513,10 +6840,10 @@
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=14 (local.get $lineBAddress)))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
-          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
-          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21168 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21696 (local.get $index_2)))
           (local.set $index_4 (i32.add (local.get $index_3) (i32.mul (local.get $point) (i32.const 32))))
           (v128.store
             (local.get $index_4)
@@ -6532,10 +6859,10 @@
               (f64x2.mul (local.get $weightY1A) (local.get $columns6And7AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightY2A) (local.get $columns10And11AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightY3A) (local.get $columns14And15AOverX))))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
-          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
-          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21176 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21704 (local.get $index_2)))
           (local.set $index_5
             (i32.add (local.get $index_3) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
           (v128.store
@@ -6576,9 +6903,9 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -6592,7 +6919,7 @@
                 (i32x4.replace_lane 1
                   (i32x4.splat (i32.load16_s (local.get $cornerAAddress)))
                   (i32.load16_s (local.get $cornerBAddress))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.mul (local.get $weightY0) (local.get $column0)))
@@ -6610,7 +6937,7 @@
     (local $weightY1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6625,13 +6952,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $columns0And1A
             (f64x2.add
@@ -6641,11 +6968,11 @@
               (f64x2.mul
                 (local.get $weightX1A)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line1AAddress))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $columns0And1B
             (f64x2.add
@@ -6663,8 +6990,8 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -6686,7 +7013,7 @@
     (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6701,10 +7028,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -6714,7 +7041,7 @@
             (f64x2.mul
               (local.get $weightXA)
               (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $cornerAAddress)))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -6733,7 +7060,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverX
@@ -6748,7 +7075,7 @@
                     (f64x2.mul
                       (local.get $weightXA_2)
                       (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $lineAAddress))))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
@@ -6779,10 +7106,10 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -6808,7 +7135,7 @@
     (local $weightY5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6823,10 +7150,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -6840,7 +7167,7 @@
             (f64x2.mul
               (local.get $weightXA)
               (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerAAddress)))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -6863,7 +7190,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverX
@@ -6884,7 +7211,7 @@
                     (f64x2.mul
                       (local.get $weightXA_2)
                       (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineAAddress))))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
@@ -6929,12 +7256,12 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -6963,7 +7290,7 @@
     (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6978,10 +7305,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -7008,7 +7335,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
@@ -7036,7 +7363,7 @@
                       (local.get $weightXA_2)
                       (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $lineAAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -7063,7 +7390,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
@@ -7124,14 +7451,14 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23280 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23808 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -7164,7 +7491,7 @@
     (local $weightY9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -7179,10 +7506,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -7213,7 +7540,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
@@ -7247,7 +7574,7 @@
                       (local.get $weightXA_2)
                       (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $lineAAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -7278,7 +7605,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
@@ -7353,16 +7680,16 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
-          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
-          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23280 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23808 (local.get $index_2)))
+          (local.set $weightY8 (v128.load offset=24336 (local.get $index_2)))
+          (local.set $weightY9 (v128.load offset=24864 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -7400,9 +7727,9 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -7416,7 +7743,7 @@
                 (i32x4.replace_lane 1
                   (i32x4.splat (i32.load16_u (local.get $cornerAAddress)))
                   (i32.load16_u (local.get $cornerBAddress))))))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.mul (local.get $weightY0) (local.get $column0)))
@@ -7434,7 +7761,7 @@
     (local $weightY1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -7449,13 +7776,13 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $line1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $columns0And1A
             (f64x2.add
@@ -7465,11 +7792,11 @@
               (f64x2.mul
                 (local.get $weightX1A)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line1AAddress))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $line1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $columns0And1B
             (f64x2.add
@@ -7487,8 +7814,8 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -7510,7 +7837,7 @@
     (local $weightY0 v128) (local $weightY1 v128) (local $weightY2 v128) (local $weightY3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -7525,10 +7852,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -7538,7 +7865,7 @@
             (f64x2.mul
               (local.get $weightXA)
               (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $cornerAAddress)))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -7557,7 +7884,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverX
@@ -7572,7 +7899,7 @@
                     (f64x2.mul
                       (local.get $weightXA_2)
                       (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $lineAAddress))))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
@@ -7603,10 +7930,10 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -7632,7 +7959,7 @@
     (local $weightY5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -7647,10 +7974,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -7664,7 +7991,7 @@
             (f64x2.mul
               (local.get $weightXA)
               (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerAAddress)))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -7687,7 +8014,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
                 (local.set $lineAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverX
@@ -7708,7 +8035,7 @@
                     (f64x2.mul
                       (local.get $weightXA_2)
                       (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineAAddress))))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $lineBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
@@ -7753,12 +8080,12 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -7787,7 +8114,7 @@
     (local $weightY4 v128) (local $weightY5 v128) (local $weightY6 v128) (local $weightY7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -7802,10 +8129,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -7832,7 +8159,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
@@ -7860,7 +8187,7 @@
                       (local.get $weightXA_2)
                       (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $lineAAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -7887,7 +8214,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
@@ -7948,14 +8275,14 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23280 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23808 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -7988,7 +8315,7 @@
     (local $weightY9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -8003,10 +8330,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -8037,7 +8364,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $lineAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $columns0And1AOverX
@@ -8071,7 +8398,7 @@
                       (local.get $weightXA_2)
                       (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $lineAAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -8102,7 +8429,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $lineBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $columns0And1BOverX
@@ -8177,16 +8504,16 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index_2)))
-          (local.set $weightY1 (v128.load offset=20624 (local.get $index_2)))
-          (local.set $weightY2 (v128.load offset=21152 (local.get $index_2)))
-          (local.set $weightY3 (v128.load offset=21680 (local.get $index_2)))
-          (local.set $weightY4 (v128.load offset=22208 (local.get $index_2)))
-          (local.set $weightY5 (v128.load offset=22736 (local.get $index_2)))
-          (local.set $weightY6 (v128.load offset=23264 (local.get $index_2)))
-          (local.set $weightY7 (v128.load offset=23792 (local.get $index_2)))
-          (local.set $weightY8 (v128.load offset=24320 (local.get $index_2)))
-          (local.set $weightY9 (v128.load offset=24848 (local.get $index_2)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index_2)))
+          (local.set $weightY1 (v128.load offset=20640 (local.get $index_2)))
+          (local.set $weightY2 (v128.load offset=21168 (local.get $index_2)))
+          (local.set $weightY3 (v128.load offset=21696 (local.get $index_2)))
+          (local.set $weightY4 (v128.load offset=22224 (local.get $index_2)))
+          (local.set $weightY5 (v128.load offset=22752 (local.get $index_2)))
+          (local.set $weightY6 (v128.load offset=23280 (local.get $index_2)))
+          (local.set $weightY7 (v128.load offset=23808 (local.get $index_2)))
+          (local.set $weightY8 (v128.load offset=24336 (local.get $index_2)))
+          (local.set $weightY9 (v128.load offset=24864 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -8203,7 +8530,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 190) func
+  (elem (i32.const 195) func
     $interp2dK1BoundedBounded $interp2dK1BoundedBoundedF32
     $interp2dK1BoundedExtrapolating $interp2dK1BoundedExtrapolatingF32
     $interp2dK1BoundedPeriodic $interp2dK1BoundedPeriodicF32
@@ -8264,4 +8591,5 @@
     $contract2dK3Channels3 $contract2dK3Channels3F32 $contract2dK3Channels3U8
     $contract2dK3Channels4 $contract2dK3Channels4F32 $contract2dK3Channels4U8
     $contract2dK3Gradient $contract2dK3GradientF32
+    $mendByCorners2d $mendByCorners2dF32
   ))

@@ -982,11 +982,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -999,7 +999,7 @@
               (f64x2.mul
                 (local.get $weightY0)
                 (v128.load64_lane 1 (local.get $cornerBAddress) (v128.load64_zero (local.get $cornerAAddress))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.mul (local.get $weightZ0) (local.get $column0)))
@@ -1019,9 +1019,9 @@
     (local $weightZ0 v128) (local $weightZ1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1036,17 +1036,17 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
           (local.set $columns0And1A
@@ -1061,14 +1061,14 @@
                 (f64x2.add
                   (f64x2.mul (local.get $weightY0A) (v128.load (local.get $plane1AAddress)))
                   (f64x2.mul (local.get $weightY1A) (v128.load (local.get $line11AAddress)))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
           (local.set $columns0And1B
@@ -1091,8 +1091,8 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1120,11 +1120,11 @@
     (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
     (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 16)))
     (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 24)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1139,20 +1139,20 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index_2)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index_2)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21168 (local.get $index_2)))
           (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21696 (local.get $index_2)))
           (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
           (local.set $columns0And1AOverX
             (f64x2.mul
@@ -1179,7 +1179,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $planeAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $line1AAddress (i32.add (local.get $planeAAddress) (local.get $strideYBytes)))
@@ -1206,16 +1206,16 @@
                       (f64x2.add (f64x2.mul (local.get $weightY2A) (v128.load offset=16 (local.get $line2AAddress))))
                       (f64x2.add (f64x2.mul (local.get $weightY3A) (v128.load offset=16 (local.get $line3AAddress)))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index_2)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index_2)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21176 (local.get $index_2)))
           (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21704 (local.get $index_2)))
           (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
           (local.set $columns0And1BOverX
             (f64x2.mul
@@ -1242,7 +1242,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $planeBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $line1BAddress (i32.add (local.get $planeBAddress) (local.get $strideYBytes)))
@@ -1286,10 +1286,10 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1325,9 +1325,9 @@
     (local $weightZ5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1342,11 +1342,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -1355,7 +1355,7 @@
             (f64x2.mul (local.get $weightYA) (v128.load offset=16 (local.get $cornerAAddress))))
           (local.set $columns4And5AOverY0
             (f64x2.mul (local.get $weightYA) (v128.load offset=32 (local.get $cornerAAddress))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -1373,7 +1373,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes)))
-                (local.set $weightYA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightYA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapY) (local.get $strideYBytes)))
                 (local.set $line0AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverY0
@@ -1388,7 +1388,7 @@
                   (f64x2.add
                     (local.get $columns4And5AOverY0)
                     (f64x2.mul (local.get $weightYA_2) (v128.load offset=32 (local.get $line0AAddress)))))
-                (local.set $weightYB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightYB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $line0BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverY0
                   (f64x2.add
@@ -1404,11 +1404,11 @@
                     (f64x2.mul (local.get $weightYB_2) (v128.load offset=32 (local.get $line0BAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 5))))))
           (local.set $index_5 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_5)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_5)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_5)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_5)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -1442,7 +1442,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $index_7 (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes)))
-                      (local.set $weightYA_3 (v128.load64_splat offset=32 (local.get $index_7)))
+                      (local.set $weightYA_3 (v128.load64_splat offset=48 (local.get $index_7)))
                       (local.set $index_8 (i32.mul (local.get $tapY_2) (local.get $strideYBytes)))
                       (local.set $lineAAddress (i32.add (local.get $planeAAddress) (local.get $index_8)))
                       (local.set $columns0And1AOverY
@@ -1457,7 +1457,7 @@
                         (f64x2.add
                           (local.get $columns4And5AOverY)
                           (f64x2.mul (local.get $weightYA_3) (v128.load offset=32 (local.get $lineAAddress)))))
-                      (local.set $weightYB_3 (v128.load64_splat offset=40 (local.get $index_7)))
+                      (local.set $weightYB_3 (v128.load64_splat offset=56 (local.get $index_7)))
                       (local.set $lineBAddress (i32.add (local.get $planeBAddress) (local.get $index_8)))
                       (local.set $columns0And1BOverY
                         (f64x2.add
@@ -1476,7 +1476,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_9 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_9)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_9)))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -1489,7 +1489,7 @@
                   (f64x2.add
                     (local.get $columns4And5AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_9)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_9)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -1527,12 +1527,12 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1572,9 +1572,9 @@
     (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128) (local $weightZ7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1589,11 +1589,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -1613,7 +1613,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
@@ -1634,7 +1634,7 @@
                     (f64x2.mul (local.get $weightYA_2) (v128.load offset=48 (local.get $line0AAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 7))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -1665,7 +1665,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
@@ -1690,7 +1690,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -1708,7 +1708,7 @@
                     (local.get $columns6And7AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -1728,7 +1728,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
@@ -1749,7 +1749,7 @@
                     (f64x2.mul (local.get $weightYB_2) (v128.load offset=48 (local.get $line0BAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -1780,7 +1780,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
@@ -1805,7 +1805,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -1856,14 +1856,14 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40704 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41232 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -1909,9 +1909,9 @@
     (local $weightZ7 v128) (local $weightZ8 v128) (local $weightZ9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -1926,11 +1926,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -1952,7 +1952,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
@@ -1977,7 +1977,7 @@
                     (f64x2.mul (local.get $weightYA_2) (v128.load offset=64 (local.get $line0AAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 9))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -2011,7 +2011,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
@@ -2040,7 +2040,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -2062,7 +2062,7 @@
                     (local.get $columns8And9AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns8And9AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -2084,7 +2084,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
@@ -2109,7 +2109,7 @@
                     (f64x2.mul (local.get $weightYB_2) (v128.load offset=64 (local.get $line0BAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -2143,7 +2143,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
@@ -2172,7 +2172,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -2235,16 +2235,16 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
-          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
-          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40704 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41232 (local.get $index_2)))
+          (local.set $weightZ8 (v128.load offset=41760 (local.get $index_2)))
+          (local.set $weightZ9 (v128.load offset=42288 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -2274,9 +2274,9 @@
     (local $columns0And1B v128) (local $weightZ1B v128) (local $columns2And3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2292,18 +2292,18 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $weightZ0A (v128.load64_splat offset=37536 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
           (local.set $columns0And1A
@@ -2318,7 +2318,7 @@
                 (f64x2.add
                   (f64x2.mul (local.get $weightY0A) (v128.load (local.get $plane1AAddress)))
                   (f64x2.mul (local.get $weightY1A) (v128.load (local.get $line11AAddress)))))))
-          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index)))
+          (local.set $weightZ1A (v128.load64_splat offset=38064 (local.get $index)))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -2336,15 +2336,15 @@
             (f64x2.add
               (f64x2.mul (local.get $weightZ0A) (local.get $columns0And1A))
               (f64x2.mul (local.get $weightZ1A) (local.get $columns2And3A))))
-          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index)))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $weightZ0B (v128.load64_splat offset=37544 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
           (local.set $columns0And1B
@@ -2359,7 +2359,7 @@
                 (f64x2.add
                   (f64x2.mul (local.get $weightY0B) (v128.load (local.get $plane1BAddress)))
                   (f64x2.mul (local.get $weightY1B) (v128.load (local.get $line11BAddress)))))))
-          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index)))
+          (local.set $weightZ1B (v128.load64_splat offset=38072 (local.get $index)))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -2396,9 +2396,9 @@
     (local $column4 v128) (local $column2 v128) (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2416,18 +2416,18 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
           (local.set $columns0And1A
@@ -2442,14 +2442,14 @@
                 (f64x2.add
                   (f64x2.mul (local.get $weightY0A) (v128.load (local.get $plane1AAddress)))
                   (f64x2.mul (local.get $weightY1A) (v128.load (local.get $line11AAddress)))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
           (local.set $columns0And1B
@@ -2468,7 +2468,7 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index)))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -2583,9 +2583,9 @@
     (local $columns6And7B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2601,18 +2601,18 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $weightZ0A (v128.load64_splat offset=37536 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
           (local.set $columns0And1A
@@ -2627,7 +2627,7 @@
                 (f64x2.add
                   (f64x2.mul (local.get $weightY0A) (v128.load (local.get $plane1AAddress)))
                   (f64x2.mul (local.get $weightY1A) (v128.load (local.get $line11AAddress)))))))
-          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index)))
+          (local.set $weightZ1A (v128.load64_splat offset=38064 (local.get $index)))
           (local.set $columns4And5A
             (f64x2.add
               (f64x2.mul
@@ -2675,15 +2675,15 @@
             (f64x2.add
               (f64x2.mul (local.get $weightZ0A) (local.get $columns2And3A))
               (f64x2.mul (local.get $weightZ1A) (local.get $columns6And7A))))
-          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index)))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $weightZ0B (v128.load64_splat offset=37544 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
           (local.set $columns0And1B
@@ -2698,7 +2698,7 @@
                 (f64x2.add
                   (f64x2.mul (local.get $weightY0B) (v128.load (local.get $plane1BAddress)))
                   (f64x2.mul (local.get $weightY1B) (v128.load (local.get $line11BAddress)))))))
-          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index)))
+          (local.set $weightZ1B (v128.load64_splat offset=38072 (local.get $index)))
           (local.set $columns4And5B
             (f64x2.add
               (f64x2.mul
@@ -2776,9 +2776,9 @@
     (local $weightZ1B v128) (local $weightZ2B v128) (local $weightZ3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2794,11 +2794,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -2818,7 +2818,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
@@ -2839,7 +2839,7 @@
                     (f64x2.mul (local.get $weightYA_2) (v128.load offset=48 (local.get $line0AAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 3))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -2870,7 +2870,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
@@ -2895,7 +2895,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -2913,7 +2913,7 @@
                     (local.get $columns6And7AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -2933,7 +2933,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
@@ -2954,7 +2954,7 @@
                     (f64x2.mul (local.get $weightYB_2) (v128.load offset=48 (local.get $line0BAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -2985,7 +2985,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
@@ -3010,7 +3010,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -3029,10 +3029,10 @@
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index_2)))
-          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index_2)))
-          (local.set $weightZ2A (v128.load64_splat offset=38576 (local.get $index_2)))
-          (local.set $weightZ3A (v128.load64_splat offset=39104 (local.get $index_2)))
+          (local.set $weightZ0A (v128.load64_splat offset=37536 (local.get $index_2)))
+          (local.set $weightZ1A (v128.load64_splat offset=38064 (local.get $index_2)))
+          (local.set $weightZ2A (v128.load64_splat offset=38592 (local.get $index_2)))
+          (local.set $weightZ3A (v128.load64_splat offset=39120 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $index_4) (i32.mul (local.get $point) (i32.const 16)))
             (f64x2.add
@@ -3040,10 +3040,10 @@
               (f64x2.mul (local.get $weightZ1A) (local.get $columns2And3AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightZ2A) (local.get $columns4And5AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightZ3A) (local.get $columns6And7AOverX))))
-          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index_2)))
-          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index_2)))
-          (local.set $weightZ2B (v128.load64_splat offset=38584 (local.get $index_2)))
-          (local.set $weightZ3B (v128.load64_splat offset=39112 (local.get $index_2)))
+          (local.set $weightZ0B (v128.load64_splat offset=37544 (local.get $index_2)))
+          (local.set $weightZ1B (v128.load64_splat offset=38072 (local.get $index_2)))
+          (local.set $weightZ2B (v128.load64_splat offset=38600 (local.get $index_2)))
+          (local.set $weightZ3B (v128.load64_splat offset=39128 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $index_4) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
             (f64x2.add
@@ -3087,9 +3087,9 @@
     (local $column11 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3107,11 +3107,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -3135,7 +3135,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
@@ -3164,7 +3164,7 @@
                     (f64x2.mul (local.get $weightYA_2) (v128.load offset=80 (local.get $line0AAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 3))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -3201,7 +3201,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
@@ -3234,7 +3234,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -3260,7 +3260,7 @@
                     (local.get $columns10And11AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns10And11AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -3284,7 +3284,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
@@ -3313,7 +3313,7 @@
                     (f64x2.mul (local.get $weightYB_2) (v128.load offset=80 (local.get $line0BAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -3350,7 +3350,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
@@ -3383,7 +3383,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -3410,22 +3410,22 @@
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns10And11BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
@@ -3534,9 +3534,9 @@
     (local $weightZ1B v128) (local $weightZ2B v128) (local $weightZ3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3552,11 +3552,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -3584,7 +3584,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
@@ -3621,7 +3621,7 @@
                     (f64x2.mul (local.get $weightYA_2) (v128.load offset=112 (local.get $line0AAddress)))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 3))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -3664,7 +3664,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
@@ -3705,7 +3705,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -3739,7 +3739,7 @@
                     (local.get $columns14And15AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns14And15AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -3767,7 +3767,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
@@ -3804,7 +3804,7 @@
                     (f64x2.mul (local.get $weightYB_2) (v128.load offset=112 (local.get $line0BAddress)))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -3847,7 +3847,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
@@ -3888,7 +3888,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -3923,10 +3923,10 @@
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns14And15BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index_2)))
-          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index_2)))
-          (local.set $weightZ2A (v128.load64_splat offset=38576 (local.get $index_2)))
-          (local.set $weightZ3A (v128.load64_splat offset=39104 (local.get $index_2)))
+          (local.set $weightZ0A (v128.load64_splat offset=37536 (local.get $index_2)))
+          (local.set $weightZ1A (v128.load64_splat offset=38064 (local.get $index_2)))
+          (local.set $weightZ2A (v128.load64_splat offset=38592 (local.get $index_2)))
+          (local.set $weightZ3A (v128.load64_splat offset=39120 (local.get $index_2)))
           (local.set $index_5 (i32.add (local.get $index_4) (i32.mul (local.get $point) (i32.const 32))))
           (v128.store
             (local.get $index_5)
@@ -3942,10 +3942,10 @@
               (f64x2.mul (local.get $weightZ1A) (local.get $columns6And7AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightZ2A) (local.get $columns10And11AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightZ3A) (local.get $columns14And15AOverX))))
-          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index_2)))
-          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index_2)))
-          (local.set $weightZ2B (v128.load64_splat offset=38584 (local.get $index_2)))
-          (local.set $weightZ3B (v128.load64_splat offset=39112 (local.get $index_2)))
+          (local.set $weightZ0B (v128.load64_splat offset=37544 (local.get $index_2)))
+          (local.set $weightZ1B (v128.load64_splat offset=38072 (local.get $index_2)))
+          (local.set $weightZ2B (v128.load64_splat offset=38600 (local.get $index_2)))
+          (local.set $weightZ3B (v128.load64_splat offset=39128 (local.get $index_2)))
           (local.set $index_6
             (i32.add (local.get $index_4) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
           (v128.store
@@ -3974,9 +3974,9 @@
     (local $index_3 i32) (local $lineAAddress i32) (local $lineBAddress i32) (local $sum v128) (local $value v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $last (i32.sub (i32.mul (local.get $channels) (i32.const 4)) (i32.const 1)))
@@ -3991,8 +3991,8 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -4026,8 +4026,262 @@
                       (br_if $again
                         (i32.lt_s (local.tee $tapY (i32.add (local.get $tapY) (i32.const 1))) (i32.const 4))))))
                 (br_if $again (i32.lt_s (local.tee $tapX (i32.add (local.get $tapX) (i32.const 1))) (i32.const 4))))))
-          (v128.store offset=32 (i32.add (local.get $scratchStartAddress) (local.get $pointBytes)) (local.get $sum))
+          (v128.store offset=48 (i32.add (local.get $scratchStartAddress) (local.get $pointBytes)) (local.get $sum))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Takes the mean of the located cell's valid corners in place of those results that are NaN.
+  (func $mendByCorners3d (param $grid i32) (param $block i32) (param $origins i32)
+    (local $channels i32) (local $count i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $channelsBytes i32) (local $originsStartAddress i32) (local $values i32) (local $strideY i32)
+    (local $strideYBytes i32) (local $strideX i32) (local $strideXBytes i32) (local $strideZ i32)
+    (local $strideZBytes i32) (local $channel i32) (local $index i32) (local $resultsAddress i32) (local $point i32)
+    (local $pointBytes i32) (local $originA i32) (local $index_2 i32) (local $originB i32) (local $index_3 i32)
+    (local $index_4 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $firstAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $firstBAddress i32) (local $index_5 i32) (local $index_6 i32) (local $index_7 i32) (local $index_8 i32)
+    (local $index_9 i32) (local $index_10 i32) (local $notANumber v128) (local $value v128) (local $current v128)
+    (local $weightZ0 v128) (local $weightX0 v128) (local $weightY0 v128) (local $value_2 v128) (local $sample v128)
+    (local $condition v128) (local $weightY1 v128) (local $sample_2 v128) (local $condition_2 v128)
+    (local $weightX1 v128) (local $sample_3 v128) (local $condition_3 v128) (local $sample_4 v128)
+    (local $condition_4 v128) (local $weightZ1 v128) (local $sample_5 v128) (local $condition_5 v128)
+    (local $sample_6 v128) (local $condition_6 v128) (local $sample_7 v128) (local $condition_7 v128)
+    (local $sample_8 v128) (local $condition_8 v128) (local $weight v128) (local $condition_9 v128)
+    (local $condition_10 v128) (local $condition_11 v128) (local $condition_12 v128) (local $stored v128)
+    (local.set $channels (i32.load offset=16 (local.get $grid)))
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $channelsBytes (i32.mul (local.get $channels) (i32.const 8)))
+    (local.set $originsStartAddress (i32.add (local.get $block) (i32.mul (local.get $origins) (i32.const 528))))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
+    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
+    (local.set $strideZ (i32.load offset=424 (local.get $grid)))
+    (local.set $strideZBytes (i32.mul (local.get $strideZ) (i32.const 8)))
+    (local.set $notANumber (f64x2.splat (f64.const nan)))
+    (local.set $channel (i32.const 0))
+    (if
+      (i32.gt_s (local.get $channels) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $index (i32.mul (local.get $channel) (i32.const 8)))
+          (local.set $resultsAddress
+            (i32.add
+              (i32.add
+                (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24)))
+                (i32.mul (local.get $start) (local.get $channelsBytes)))
+              (local.get $index)))
+          (local.set $point (i32.const 0))
+          (if
+            (i32.gt_s (local.get $count) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+                (local.set $value
+                  (v128.load offset=48 (i32.add (local.get $originsStartAddress) (local.get $pointBytes))))
+                (local.set $originA
+                  (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $index_2
+                  (i32.add (local.get $resultsAddress) (i32.mul (local.get $originA) (local.get $channelsBytes))))
+                (local.set $originB
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $index_3
+                  (i32.add (local.get $resultsAddress) (i32.mul (local.get $originB) (local.get $channelsBytes))))
+                (local.set $current (v128.load64_lane 1 (local.get $index_3) (v128.load64_zero (local.get $index_2))))
+                (local.set $index_4 (i32.add (local.get $block) (local.get $pointBytes)))
+                (local.set $weightZ0 (v128.load offset=37536 (local.get $index_4)))
+                (local.set $weightX0 (v128.load offset=2688 (local.get $index_4)))
+                (local.set $weightY0 (v128.load offset=20112 (local.get $index_4)))
+                (local.set $value_2
+                  (f64x2.add (v128.load offset=1104 (local.get $index_4)) (v128.load offset=18528 (local.get $index_4)))
+                  (f64x2.add (v128.load offset=35952 (local.get $index_4))))
+                (local.set $cornerA
+                  (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
+                (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+                (local.set $firstAAddress (i32.add (local.get $cornerAAddress) (local.get $index)))
+                (local.set $cornerB
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
+                (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+                (local.set $firstBAddress (i32.add (local.get $cornerBAddress) (local.get $index)))
+                (local.set $sample
+                  (v128.load64_lane 1 (local.get $firstBAddress) (v128.load64_zero (local.get $firstAAddress))))
+                (local.set $condition (f64x2.ne (local.get $sample) (local.get $sample)))
+                (local.set $weightY1 (v128.load offset=20640 (local.get $index_4)))
+                (local.set $sample_2
+                  (v128.load64_lane 1
+                    (i32.add (local.get $firstBAddress) (local.get $strideYBytes))
+                    (v128.load64_zero (i32.add (local.get $firstAAddress) (local.get $strideYBytes)))))
+                (local.set $condition_2 (f64x2.ne (local.get $sample_2) (local.get $sample_2)))
+                (local.set $weightX1 (v128.load offset=3216 (local.get $index_4)))
+                (local.set $index_5 (i32.add (local.get $firstAAddress) (local.get $strideXBytes)))
+                (local.set $index_6 (i32.add (local.get $firstBAddress) (local.get $strideXBytes)))
+                (local.set $sample_3 (v128.load64_lane 1 (local.get $index_6) (v128.load64_zero (local.get $index_5))))
+                (local.set $condition_3 (f64x2.ne (local.get $sample_3) (local.get $sample_3)))
+                (local.set $sample_4
+                  (v128.load64_lane 1
+                    (i32.add (local.get $index_6) (local.get $strideYBytes))
+                    (v128.load64_zero (i32.add (local.get $index_5) (local.get $strideYBytes)))))
+                (local.set $condition_4 (f64x2.ne (local.get $sample_4) (local.get $sample_4)))
+                (local.set $weightZ1 (v128.load offset=38064 (local.get $index_4)))
+                (local.set $index_7 (i32.add (local.get $firstAAddress) (local.get $strideZBytes)))
+                (local.set $index_8 (i32.add (local.get $firstBAddress) (local.get $strideZBytes)))
+                (local.set $sample_5 (v128.load64_lane 1 (local.get $index_8) (v128.load64_zero (local.get $index_7))))
+                (local.set $condition_5 (f64x2.ne (local.get $sample_5) (local.get $sample_5)))
+                (local.set $sample_6
+                  (v128.load64_lane 1
+                    (i32.add (local.get $index_8) (local.get $strideYBytes))
+                    (v128.load64_zero (i32.add (local.get $index_7) (local.get $strideYBytes)))))
+                (local.set $condition_6 (f64x2.ne (local.get $sample_6) (local.get $sample_6)))
+                (local.set $index_9 (i32.add (local.get $index_7) (local.get $strideXBytes)))
+                (local.set $index_10 (i32.add (local.get $index_8) (local.get $strideXBytes)))
+                (local.set $sample_7 (v128.load64_lane 1 (local.get $index_10) (v128.load64_zero (local.get $index_9))))
+                (local.set $condition_7 (f64x2.ne (local.get $sample_7) (local.get $sample_7)))
+                (local.set $sample_8
+                  (v128.load64_lane 1
+                    (i32.add (local.get $index_10) (local.get $strideYBytes))
+                    (v128.load64_zero (i32.add (local.get $index_9) (local.get $strideYBytes)))))
+                (local.set $condition_8 (f64x2.ne (local.get $sample_8) (local.get $sample_8)))
+                (local.set $weight
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightZ0)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightX0)
+                          (f64x2.add
+                            (f64x2.mul
+                              (local.get $weightY0)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition)))
+                            (f64x2.mul
+                              (local.get $weightY1)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_2)))))
+                        (f64x2.mul
+                          (local.get $weightX1)
+                          (f64x2.add
+                            (f64x2.mul
+                              (local.get $weightY0)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_3)))
+                            (f64x2.mul
+                              (local.get $weightY1)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_4)))))))
+                    (f64x2.mul
+                      (local.get $weightZ1)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightX0)
+                          (f64x2.add
+                            (f64x2.mul
+                              (local.get $weightY0)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_5)))
+                            (f64x2.mul
+                              (local.get $weightY1)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_6)))))
+                        (f64x2.mul
+                          (local.get $weightX1)
+                          (f64x2.add
+                            (f64x2.mul
+                              (local.get $weightY0)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_7)))
+                            (f64x2.mul
+                              (local.get $weightY1)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_8)))))))))
+                (local.set $condition_9 (f64x2.eq (local.get $weightX0) (f64x2.splat (f64.const 0))))
+                (local.set $condition_10 (f64x2.eq (local.get $weightY0) (f64x2.splat (f64.const 0))))
+                (local.set $condition_11 (f64x2.eq (local.get $weightY1) (f64x2.splat (f64.const 0))))
+                (local.set $condition_12 (f64x2.eq (local.get $weightX1) (f64x2.splat (f64.const 0))))
+                (local.set $stored
+                  (v128.bitselect
+                    (f64x2.add
+                      (v128.bitselect
+                        (f64x2.div
+                          (f64x2.add
+                            (f64x2.mul
+                              (local.get $weightZ0)
+                              (v128.andnot
+                                (f64x2.add
+                                  (f64x2.mul
+                                    (local.get $weightX0)
+                                    (v128.andnot
+                                      (f64x2.add
+                                        (f64x2.mul
+                                          (local.get $weightY0)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample) (local.get $condition))
+                                            (local.get $condition_10)))
+                                        (f64x2.mul
+                                          (local.get $weightY1)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample_2) (local.get $condition_2))
+                                            (local.get $condition_11))))
+                                      (local.get $condition_9)))
+                                  (f64x2.mul
+                                    (local.get $weightX1)
+                                    (v128.andnot
+                                      (f64x2.add
+                                        (f64x2.mul
+                                          (local.get $weightY0)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample_3) (local.get $condition_3))
+                                            (local.get $condition_10)))
+                                        (f64x2.mul
+                                          (local.get $weightY1)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample_4) (local.get $condition_4))
+                                            (local.get $condition_11))))
+                                      (local.get $condition_12))))
+                                (f64x2.eq (local.get $weightZ0) (f64x2.splat (f64.const 0)))))
+                            (f64x2.mul
+                              (local.get $weightZ1)
+                              (v128.andnot
+                                (f64x2.add
+                                  (f64x2.mul
+                                    (local.get $weightX0)
+                                    (v128.andnot
+                                      (f64x2.add
+                                        (f64x2.mul
+                                          (local.get $weightY0)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample_5) (local.get $condition_5))
+                                            (local.get $condition_10)))
+                                        (f64x2.mul
+                                          (local.get $weightY1)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample_6) (local.get $condition_6))
+                                            (local.get $condition_11))))
+                                      (local.get $condition_9)))
+                                  (f64x2.mul
+                                    (local.get $weightX1)
+                                    (v128.andnot
+                                      (f64x2.add
+                                        (f64x2.mul
+                                          (local.get $weightY0)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample_7) (local.get $condition_7))
+                                            (local.get $condition_10)))
+                                        (f64x2.mul
+                                          (local.get $weightY1)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample_8) (local.get $condition_8))
+                                            (local.get $condition_11))))
+                                      (local.get $condition_12))))
+                                (f64x2.eq (local.get $weightZ1) (f64x2.splat (f64.const 0))))))
+                          (local.get $weight))
+                        (local.get $notANumber)
+                        (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
+                      (f64x2.splat (f64.const 0)))
+                    (local.get $current)
+                    (f64x2.ne (local.get $current) (local.get $current))))
+                (f64.store (local.get $index_2) (f64x2.extract_lane 0 (local.get $stored)))
+                (f64.store (local.get $index_3) (f64x2.extract_lane 1 (local.get $stored)))
+                (br_if $again
+                  (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+          (br_if $again
+            (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels)))))))
 
   ;; Interpolates in 3D at order 1: x bounded, y bounded, z bounded.
   (func $interp3dK1BoundedBoundedBoundedF32 (param $grid i32) (param $block i32)
@@ -4996,11 +5250,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -5014,7 +5268,7 @@
                 (local.get $weightY0)
                 (f64x2.promote_low_f32x4
                   (v128.load32_lane 1 (local.get $cornerBAddress) (v128.load32_zero (local.get $cornerAAddress)))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.mul (local.get $weightZ0) (local.get $column0)))
@@ -5034,9 +5288,9 @@
     (local $weightZ0 v128) (local $weightZ1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -5051,17 +5305,17 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
           (local.set $columns0And1A
@@ -5084,14 +5338,14 @@
                   (f64x2.mul
                     (local.get $weightY1A)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line11AAddress))))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
           (local.set $columns0And1B
@@ -5122,8 +5376,8 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -5151,11 +5405,11 @@
     (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
     (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 8)))
     (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 12)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -5170,20 +5424,20 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index_2)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index_2)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21168 (local.get $index_2)))
           (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21696 (local.get $index_2)))
           (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
           (local.set $columns0And1AOverX
             (f64x2.mul
@@ -5230,7 +5484,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $planeAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $line1AAddress (i32.add (local.get $planeAAddress) (local.get $strideYBytes)))
@@ -5277,16 +5531,16 @@
                           (local.get $weightY3A)
                           (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress))))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index_2)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index_2)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21176 (local.get $index_2)))
           (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21704 (local.get $index_2)))
           (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
           (local.set $columns0And1BOverX
             (f64x2.mul
@@ -5333,7 +5587,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $planeBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $line1BAddress (i32.add (local.get $planeBAddress) (local.get $strideYBytes)))
@@ -5397,10 +5651,10 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -5436,9 +5690,9 @@
     (local $weightZ5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -5453,11 +5707,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -5471,7 +5725,7 @@
             (f64x2.mul
               (local.get $weightYA)
               (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $cornerAAddress)))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -5494,7 +5748,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes)))
-                (local.set $weightYA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightYA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapY) (local.get $strideYBytes)))
                 (local.set $line0AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverY0
@@ -5515,7 +5769,7 @@
                     (f64x2.mul
                       (local.get $weightYA_2)
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line0AAddress))))))
-                (local.set $weightYB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightYB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $line0BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverY0
                   (f64x2.add
@@ -5537,11 +5791,11 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $line0BAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 5))))))
           (local.set $index_5 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_5)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_5)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_5)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_5)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -5589,7 +5843,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $index_7 (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes)))
-                      (local.set $weightYA_3 (v128.load64_splat offset=32 (local.get $index_7)))
+                      (local.set $weightYA_3 (v128.load64_splat offset=48 (local.get $index_7)))
                       (local.set $index_8 (i32.mul (local.get $tapY_2) (local.get $strideYBytes)))
                       (local.set $lineAAddress (i32.add (local.get $planeAAddress) (local.get $index_8)))
                       (local.set $columns0And1AOverY
@@ -5610,7 +5864,7 @@
                           (f64x2.mul
                             (local.get $weightYA_3)
                             (f64x2.promote_low_f32x4 (v128.load64_zero offset=16 (local.get $lineAAddress))))))
-                      (local.set $weightYB_3 (v128.load64_splat offset=40 (local.get $index_7)))
+                      (local.set $weightYB_3 (v128.load64_splat offset=56 (local.get $index_7)))
                       (local.set $lineBAddress (i32.add (local.get $planeBAddress) (local.get $index_8)))
                       (local.set $columns0And1BOverY
                         (f64x2.add
@@ -5635,7 +5889,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_9 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_9)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_9)))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -5648,7 +5902,7 @@
                   (f64x2.add
                     (local.get $columns4And5AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_9)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_9)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -5686,12 +5940,12 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -5731,9 +5985,9 @@
     (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128) (local $weightZ7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -5748,11 +6002,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -5779,7 +6033,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
@@ -5808,7 +6062,7 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line0AAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 7))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -5848,7 +6102,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
@@ -5881,7 +6135,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -5899,7 +6153,7 @@
                     (local.get $columns6And7AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -5926,7 +6180,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
@@ -5955,7 +6209,7 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line0BAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -5995,7 +6249,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
@@ -6028,7 +6282,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -6079,14 +6333,14 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40704 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41232 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -6132,9 +6386,9 @@
     (local $weightZ7 v128) (local $weightZ8 v128) (local $weightZ9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6149,11 +6403,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -6184,7 +6438,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
@@ -6219,7 +6473,7 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line0AAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 9))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -6264,7 +6518,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
@@ -6303,7 +6557,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -6325,7 +6579,7 @@
                     (local.get $columns8And9AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns8And9AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -6356,7 +6610,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
@@ -6391,7 +6645,7 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=32 (local.get $line0BAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -6436,7 +6690,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
@@ -6475,7 +6729,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -6538,16 +6792,16 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
-          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
-          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40704 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41232 (local.get $index_2)))
+          (local.set $weightZ8 (v128.load offset=41760 (local.get $index_2)))
+          (local.set $weightZ9 (v128.load offset=42288 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -6577,9 +6831,9 @@
     (local $columns0And1B v128) (local $weightZ1B v128) (local $columns2And3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6595,18 +6849,18 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $weightZ0A (v128.load64_splat offset=37536 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
           (local.set $columns0And1A
@@ -6629,7 +6883,7 @@
                   (f64x2.mul
                     (local.get $weightY1A)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line11AAddress))))))))
-          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index)))
+          (local.set $weightZ1A (v128.load64_splat offset=38064 (local.get $index)))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -6655,15 +6909,15 @@
             (f64x2.add
               (f64x2.mul (local.get $weightZ0A) (local.get $columns0And1A))
               (f64x2.mul (local.get $weightZ1A) (local.get $columns2And3A))))
-          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index)))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $weightZ0B (v128.load64_splat offset=37544 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
           (local.set $columns0And1B
@@ -6686,7 +6940,7 @@
                   (f64x2.mul
                     (local.get $weightY1B)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line11BAddress))))))))
-          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index)))
+          (local.set $weightZ1B (v128.load64_splat offset=38072 (local.get $index)))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -6731,9 +6985,9 @@
     (local $column4 v128) (local $column2 v128) (local $column5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6751,18 +7005,18 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
           (local.set $columns0And1A
@@ -6785,14 +7039,14 @@
                   (f64x2.mul
                     (local.get $weightY1A)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line11AAddress))))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
           (local.set $columns0And1B
@@ -6819,7 +7073,7 @@
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index)))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -6966,9 +7220,9 @@
     (local $columns6And7B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6984,18 +7238,18 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $weightZ0A (v128.load64_splat offset=37536 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
           (local.set $columns0And1A
@@ -7018,7 +7272,7 @@
                   (f64x2.mul
                     (local.get $weightY1A)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line11AAddress))))))))
-          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index)))
+          (local.set $weightZ1A (v128.load64_splat offset=38064 (local.get $index)))
           (local.set $columns4And5A
             (f64x2.add
               (f64x2.mul
@@ -7090,15 +7344,15 @@
             (f64x2.add
               (f64x2.mul (local.get $weightZ0A) (local.get $columns2And3A))
               (f64x2.mul (local.get $weightZ1A) (local.get $columns6And7A))))
-          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index)))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $weightZ0B (v128.load64_splat offset=37544 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
           (local.set $columns0And1B
@@ -7121,7 +7375,7 @@
                   (f64x2.mul
                     (local.get $weightY1B)
                     (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line11BAddress))))))))
-          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index)))
+          (local.set $weightZ1B (v128.load64_splat offset=38072 (local.get $index)))
           (local.set $columns4And5B
             (f64x2.add
               (f64x2.mul
@@ -7223,9 +7477,9 @@
     (local $weightZ1B v128) (local $weightZ2B v128) (local $weightZ3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -7241,11 +7495,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -7272,7 +7526,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
@@ -7301,7 +7555,7 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line0AAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 3))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -7341,7 +7595,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
@@ -7374,7 +7628,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -7392,7 +7646,7 @@
                     (local.get $columns6And7AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -7419,7 +7673,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
@@ -7448,7 +7702,7 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=24 (local.get $line0BAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -7488,7 +7742,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
@@ -7521,7 +7775,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -7540,10 +7794,10 @@
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns6And7BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index_2)))
-          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index_2)))
-          (local.set $weightZ2A (v128.load64_splat offset=38576 (local.get $index_2)))
-          (local.set $weightZ3A (v128.load64_splat offset=39104 (local.get $index_2)))
+          (local.set $weightZ0A (v128.load64_splat offset=37536 (local.get $index_2)))
+          (local.set $weightZ1A (v128.load64_splat offset=38064 (local.get $index_2)))
+          (local.set $weightZ2A (v128.load64_splat offset=38592 (local.get $index_2)))
+          (local.set $weightZ3A (v128.load64_splat offset=39120 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $index_4) (i32.mul (local.get $point) (i32.const 16)))
             (f64x2.add
@@ -7551,10 +7805,10 @@
               (f64x2.mul (local.get $weightZ1A) (local.get $columns2And3AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightZ2A) (local.get $columns4And5AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightZ3A) (local.get $columns6And7AOverX))))
-          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index_2)))
-          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index_2)))
-          (local.set $weightZ2B (v128.load64_splat offset=38584 (local.get $index_2)))
-          (local.set $weightZ3B (v128.load64_splat offset=39112 (local.get $index_2)))
+          (local.set $weightZ0B (v128.load64_splat offset=37544 (local.get $index_2)))
+          (local.set $weightZ1B (v128.load64_splat offset=38072 (local.get $index_2)))
+          (local.set $weightZ2B (v128.load64_splat offset=38600 (local.get $index_2)))
+          (local.set $weightZ3B (v128.load64_splat offset=39128 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $index_4) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 16)))
             (f64x2.add
@@ -7598,9 +7852,9 @@
     (local $column11 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -7618,11 +7872,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -7657,7 +7911,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
@@ -7698,7 +7952,7 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=40 (local.get $line0AAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 3))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -7748,7 +8002,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
@@ -7793,7 +8047,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -7819,7 +8073,7 @@
                     (local.get $columns10And11AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns10And11AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -7854,7 +8108,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
@@ -7895,7 +8149,7 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=40 (local.get $line0BAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -7945,7 +8199,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
@@ -7990,7 +8244,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -8017,22 +8271,22 @@
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns10And11BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
           (local.set $column0
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns0And1AOverX)
               (local.get $columns0And1BOverX)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
           (local.set $column3
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
           (local.set $column6
             (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
           (local.set $column9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
@@ -8141,9 +8395,9 @@
     (local $weightZ1B v128) (local $weightZ2B v128) (local $weightZ3B v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -8159,11 +8413,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -8206,7 +8460,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
@@ -8259,7 +8513,7 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=56 (local.get $line0AAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 3))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -8319,7 +8573,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
@@ -8376,7 +8630,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -8410,7 +8664,7 @@
                     (local.get $columns14And15AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns14And15AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -8453,7 +8707,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
@@ -8506,7 +8760,7 @@
                       (f64x2.promote_low_f32x4 (v128.load64_zero offset=56 (local.get $line0BAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -8566,7 +8820,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
@@ -8623,7 +8877,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -8658,10 +8912,10 @@
                     (f64x2.mul (local.get $weightXB_2) (local.get $columns14And15BOverY))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterX_2 (i32.add (local.get $laterX_2) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightZ0A (v128.load64_splat offset=37520 (local.get $index_2)))
-          (local.set $weightZ1A (v128.load64_splat offset=38048 (local.get $index_2)))
-          (local.set $weightZ2A (v128.load64_splat offset=38576 (local.get $index_2)))
-          (local.set $weightZ3A (v128.load64_splat offset=39104 (local.get $index_2)))
+          (local.set $weightZ0A (v128.load64_splat offset=37536 (local.get $index_2)))
+          (local.set $weightZ1A (v128.load64_splat offset=38064 (local.get $index_2)))
+          (local.set $weightZ2A (v128.load64_splat offset=38592 (local.get $index_2)))
+          (local.set $weightZ3A (v128.load64_splat offset=39120 (local.get $index_2)))
           (local.set $index_5 (i32.add (local.get $index_4) (i32.mul (local.get $point) (i32.const 32))))
           (v128.store
             (local.get $index_5)
@@ -8677,10 +8931,10 @@
               (f64x2.mul (local.get $weightZ1A) (local.get $columns6And7AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightZ2A) (local.get $columns10And11AOverX)))
             (f64x2.add (f64x2.mul (local.get $weightZ3A) (local.get $columns14And15AOverX))))
-          (local.set $weightZ0B (v128.load64_splat offset=37528 (local.get $index_2)))
-          (local.set $weightZ1B (v128.load64_splat offset=38056 (local.get $index_2)))
-          (local.set $weightZ2B (v128.load64_splat offset=38584 (local.get $index_2)))
-          (local.set $weightZ3B (v128.load64_splat offset=39112 (local.get $index_2)))
+          (local.set $weightZ0B (v128.load64_splat offset=37544 (local.get $index_2)))
+          (local.set $weightZ1B (v128.load64_splat offset=38072 (local.get $index_2)))
+          (local.set $weightZ2B (v128.load64_splat offset=38600 (local.get $index_2)))
+          (local.set $weightZ3B (v128.load64_splat offset=39128 (local.get $index_2)))
           (local.set $index_6
             (i32.add (local.get $index_4) (i32.mul (i32.add (local.get $point) (i32.const 1)) (i32.const 32))))
           (v128.store
@@ -8709,9 +8963,9 @@
     (local $index_3 i32) (local $lineAAddress i32) (local $lineBAddress i32) (local $sum v128) (local $value v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $last (i32.sub (i32.mul (local.get $channels) (i32.const 4)) (i32.const 1)))
@@ -8726,8 +8980,8 @@
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -8765,8 +9019,273 @@
                       (br_if $again
                         (i32.lt_s (local.tee $tapY (i32.add (local.get $tapY) (i32.const 1))) (i32.const 4))))))
                 (br_if $again (i32.lt_s (local.tee $tapX (i32.add (local.get $tapX) (i32.const 1))) (i32.const 4))))))
-          (v128.store offset=32 (i32.add (local.get $scratchStartAddress) (local.get $pointBytes)) (local.get $sum))
+          (v128.store offset=48 (i32.add (local.get $scratchStartAddress) (local.get $pointBytes)) (local.get $sum))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
+  ;; Takes the mean of the located cell's valid corners in place of those results that are NaN.
+  (func $mendByCorners3dF32 (param $grid i32) (param $block i32) (param $origins i32)
+    (local $channels i32) (local $count i32) (local $io i32) (local $pitch i32) (local $start i32)
+    (local $channelsBytes i32) (local $originsStartAddress i32) (local $values i32) (local $strideY i32)
+    (local $strideYBytes i32) (local $strideX i32) (local $strideXBytes i32) (local $strideZ i32)
+    (local $strideZBytes i32) (local $channel i32) (local $resultsAddress i32) (local $index_4 i32) (local $point i32)
+    (local $pointBytes i32) (local $originA i32) (local $index i32) (local $originB i32) (local $index_2 i32)
+    (local $index_3 i32) (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32)
+    (local $firstAAddress i32) (local $cornerB i32) (local $cornerBBytes i32) (local $cornerBAddress i32)
+    (local $firstBAddress i32) (local $index_5 i32) (local $index_6 i32) (local $index_7 i32) (local $index_8 i32)
+    (local $index_9 i32) (local $index_10 i32) (local $notANumber v128) (local $value v128) (local $current v128)
+    (local $weightZ0 v128) (local $weightX0 v128) (local $weightY0 v128) (local $value_2 v128) (local $sample v128)
+    (local $condition v128) (local $weightY1 v128) (local $sample_2 v128) (local $condition_2 v128)
+    (local $weightX1 v128) (local $sample_3 v128) (local $condition_3 v128) (local $sample_4 v128)
+    (local $condition_4 v128) (local $weightZ1 v128) (local $sample_5 v128) (local $condition_5 v128)
+    (local $sample_6 v128) (local $condition_6 v128) (local $sample_7 v128) (local $condition_7 v128)
+    (local $sample_8 v128) (local $condition_8 v128) (local $weight v128) (local $condition_9 v128)
+    (local $condition_10 v128) (local $condition_11 v128) (local $condition_12 v128) (local $stored v128)
+    (local.set $channels (i32.load offset=16 (local.get $grid)))
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $channelsBytes (i32.mul (local.get $channels) (i32.const 8)))
+    (local.set $originsStartAddress (i32.add (local.get $block) (i32.mul (local.get $origins) (i32.const 528))))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
+    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
+    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
+    (local.set $strideZ (i32.load offset=424 (local.get $grid)))
+    (local.set $strideZBytes (i32.mul (local.get $strideZ) (i32.const 4)))
+    (local.set $notANumber (f64x2.splat (f64.const nan)))
+    (local.set $channel (i32.const 0))
+    (if
+      (i32.gt_s (local.get $channels) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $resultsAddress
+            (i32.add
+              (i32.add
+                (i32.add (local.get $io) (i32.mul (local.get $pitch) (i32.const 24)))
+                (i32.mul (local.get $start) (local.get $channelsBytes)))
+              (i32.mul (local.get $channel) (i32.const 8))))
+          (local.set $index_4 (i32.mul (local.get $channel) (i32.const 4)))
+          (local.set $point (i32.const 0))
+          (if
+            (i32.gt_s (local.get $count) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+                (local.set $value
+                  (v128.load offset=48 (i32.add (local.get $originsStartAddress) (local.get $pointBytes))))
+                (local.set $originA
+                  (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $index
+                  (i32.add (local.get $resultsAddress) (i32.mul (local.get $originA) (local.get $channelsBytes))))
+                (local.set $originB
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $index_2
+                  (i32.add (local.get $resultsAddress) (i32.mul (local.get $originB) (local.get $channelsBytes))))
+                (local.set $current (v128.load64_lane 1 (local.get $index_2) (v128.load64_zero (local.get $index))))
+                (local.set $index_3 (i32.add (local.get $block) (local.get $pointBytes)))
+                (local.set $weightZ0 (v128.load offset=37536 (local.get $index_3)))
+                (local.set $weightX0 (v128.load offset=2688 (local.get $index_3)))
+                (local.set $weightY0 (v128.load offset=20112 (local.get $index_3)))
+                (local.set $value_2
+                  (f64x2.add (v128.load offset=1104 (local.get $index_3)) (v128.load offset=18528 (local.get $index_3)))
+                  (f64x2.add (v128.load offset=35952 (local.get $index_3))))
+                (local.set $cornerA
+                  (i32x4.extract_lane 0 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
+                (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
+                (local.set $firstAAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
+                (local.set $cornerB
+                  (i32x4.extract_lane 2 (f64x2.add (local.get $value_2) (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
+                (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
+                (local.set $firstBAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
+                (local.set $sample
+                  (f64x2.promote_low_f32x4
+                    (v128.load32_lane 1 (local.get $firstBAddress) (v128.load32_zero (local.get $firstAAddress)))))
+                (local.set $condition (f64x2.ne (local.get $sample) (local.get $sample)))
+                (local.set $weightY1 (v128.load offset=20640 (local.get $index_3)))
+                (local.set $sample_2
+                  (f64x2.promote_low_f32x4
+                    (v128.load32_lane 1
+                      (i32.add (local.get $firstBAddress) (local.get $strideYBytes))
+                      (v128.load32_zero (i32.add (local.get $firstAAddress) (local.get $strideYBytes))))))
+                (local.set $condition_2 (f64x2.ne (local.get $sample_2) (local.get $sample_2)))
+                (local.set $weightX1 (v128.load offset=3216 (local.get $index_3)))
+                (local.set $index_5 (i32.add (local.get $firstAAddress) (local.get $strideXBytes)))
+                (local.set $index_6 (i32.add (local.get $firstBAddress) (local.get $strideXBytes)))
+                (local.set $sample_3
+                  (f64x2.promote_low_f32x4
+                    (v128.load32_lane 1 (local.get $index_6) (v128.load32_zero (local.get $index_5)))))
+                (local.set $condition_3 (f64x2.ne (local.get $sample_3) (local.get $sample_3)))
+                (local.set $sample_4
+                  (f64x2.promote_low_f32x4
+                    (v128.load32_lane 1
+                      (i32.add (local.get $index_6) (local.get $strideYBytes))
+                      (v128.load32_zero (i32.add (local.get $index_5) (local.get $strideYBytes))))))
+                (local.set $condition_4 (f64x2.ne (local.get $sample_4) (local.get $sample_4)))
+                (local.set $weightZ1 (v128.load offset=38064 (local.get $index_3)))
+                (local.set $index_7 (i32.add (local.get $firstAAddress) (local.get $strideZBytes)))
+                (local.set $index_8 (i32.add (local.get $firstBAddress) (local.get $strideZBytes)))
+                (local.set $sample_5
+                  (f64x2.promote_low_f32x4
+                    (v128.load32_lane 1 (local.get $index_8) (v128.load32_zero (local.get $index_7)))))
+                (local.set $condition_5 (f64x2.ne (local.get $sample_5) (local.get $sample_5)))
+                (local.set $sample_6
+                  (f64x2.promote_low_f32x4
+                    (v128.load32_lane 1
+                      (i32.add (local.get $index_8) (local.get $strideYBytes))
+                      (v128.load32_zero (i32.add (local.get $index_7) (local.get $strideYBytes))))))
+                (local.set $condition_6 (f64x2.ne (local.get $sample_6) (local.get $sample_6)))
+                (local.set $index_9 (i32.add (local.get $index_7) (local.get $strideXBytes)))
+                (local.set $index_10 (i32.add (local.get $index_8) (local.get $strideXBytes)))
+                (local.set $sample_7
+                  (f64x2.promote_low_f32x4
+                    (v128.load32_lane 1 (local.get $index_10) (v128.load32_zero (local.get $index_9)))))
+                (local.set $condition_7 (f64x2.ne (local.get $sample_7) (local.get $sample_7)))
+                (local.set $sample_8
+                  (f64x2.promote_low_f32x4
+                    (v128.load32_lane 1
+                      (i32.add (local.get $index_10) (local.get $strideYBytes))
+                      (v128.load32_zero (i32.add (local.get $index_9) (local.get $strideYBytes))))))
+                (local.set $condition_8 (f64x2.ne (local.get $sample_8) (local.get $sample_8)))
+                (local.set $weight
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightZ0)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightX0)
+                          (f64x2.add
+                            (f64x2.mul
+                              (local.get $weightY0)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition)))
+                            (f64x2.mul
+                              (local.get $weightY1)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_2)))))
+                        (f64x2.mul
+                          (local.get $weightX1)
+                          (f64x2.add
+                            (f64x2.mul
+                              (local.get $weightY0)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_3)))
+                            (f64x2.mul
+                              (local.get $weightY1)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_4)))))))
+                    (f64x2.mul
+                      (local.get $weightZ1)
+                      (f64x2.add
+                        (f64x2.mul
+                          (local.get $weightX0)
+                          (f64x2.add
+                            (f64x2.mul
+                              (local.get $weightY0)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_5)))
+                            (f64x2.mul
+                              (local.get $weightY1)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_6)))))
+                        (f64x2.mul
+                          (local.get $weightX1)
+                          (f64x2.add
+                            (f64x2.mul
+                              (local.get $weightY0)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_7)))
+                            (f64x2.mul
+                              (local.get $weightY1)
+                              (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_8)))))))))
+                (local.set $condition_9 (f64x2.eq (local.get $weightX0) (f64x2.splat (f64.const 0))))
+                (local.set $condition_10 (f64x2.eq (local.get $weightY0) (f64x2.splat (f64.const 0))))
+                (local.set $condition_11 (f64x2.eq (local.get $weightY1) (f64x2.splat (f64.const 0))))
+                (local.set $condition_12 (f64x2.eq (local.get $weightX1) (f64x2.splat (f64.const 0))))
+                (local.set $stored
+                  (v128.bitselect
+                    (f64x2.add
+                      (v128.bitselect
+                        (f64x2.div
+                          (f64x2.add
+                            (f64x2.mul
+                              (local.get $weightZ0)
+                              (v128.andnot
+                                (f64x2.add
+                                  (f64x2.mul
+                                    (local.get $weightX0)
+                                    (v128.andnot
+                                      (f64x2.add
+                                        (f64x2.mul
+                                          (local.get $weightY0)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample) (local.get $condition))
+                                            (local.get $condition_10)))
+                                        (f64x2.mul
+                                          (local.get $weightY1)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample_2) (local.get $condition_2))
+                                            (local.get $condition_11))))
+                                      (local.get $condition_9)))
+                                  (f64x2.mul
+                                    (local.get $weightX1)
+                                    (v128.andnot
+                                      (f64x2.add
+                                        (f64x2.mul
+                                          (local.get $weightY0)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample_3) (local.get $condition_3))
+                                            (local.get $condition_10)))
+                                        (f64x2.mul
+                                          (local.get $weightY1)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample_4) (local.get $condition_4))
+                                            (local.get $condition_11))))
+                                      (local.get $condition_12))))
+                                (f64x2.eq (local.get $weightZ0) (f64x2.splat (f64.const 0)))))
+                            (f64x2.mul
+                              (local.get $weightZ1)
+                              (v128.andnot
+                                (f64x2.add
+                                  (f64x2.mul
+                                    (local.get $weightX0)
+                                    (v128.andnot
+                                      (f64x2.add
+                                        (f64x2.mul
+                                          (local.get $weightY0)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample_5) (local.get $condition_5))
+                                            (local.get $condition_10)))
+                                        (f64x2.mul
+                                          (local.get $weightY1)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample_6) (local.get $condition_6))
+                                            (local.get $condition_11))))
+                                      (local.get $condition_9)))
+                                  (f64x2.mul
+                                    (local.get $weightX1)
+                                    (v128.andnot
+                                      (f64x2.add
+                                        (f64x2.mul
+                                          (local.get $weightY0)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample_7) (local.get $condition_7))
+                                            (local.get $condition_10)))
+                                        (f64x2.mul
+                                          (local.get $weightY1)
+                                          (v128.andnot
+                                            (v128.andnot (local.get $sample_8) (local.get $condition_8))
+                                            (local.get $condition_11))))
+                                      (local.get $condition_12))))
+                                (f64x2.eq (local.get $weightZ1) (f64x2.splat (f64.const 0))))))
+                          (local.get $weight))
+                        (local.get $notANumber)
+                        (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
+                      (f64x2.splat (f64.const 0)))
+                    (local.get $current)
+                    (f64x2.ne (local.get $current) (local.get $current))))
+                (f64.store (local.get $index) (f64x2.extract_lane 0 (local.get $stored)))
+                (f64.store (local.get $index_2) (f64x2.extract_lane 1 (local.get $stored)))
+                (br_if $again
+                  (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+          (br_if $again
+            (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels)))))))
 
   ;; Sums the 1 weighted samples of each located point.
   (func $contract3dK0U8 (param $grid i32) (param $block i32)
@@ -8789,11 +9308,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
@@ -8807,7 +9326,7 @@
                   (i32x4.replace_lane 1
                     (i32x4.splat (i32.load8_u (local.get $cornerAAddress)))
                     (i32.load8_u (local.get $cornerBAddress)))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.mul (local.get $weightZ0) (local.get $column0)))
@@ -8826,8 +9345,8 @@
     (local $column1 v128) (local $weightZ0 v128) (local $weightZ1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -8841,16 +9360,16 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideY)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideX)))
           (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideY)))
           (local.set $columns0And1A
@@ -8873,13 +9392,13 @@
                   (f64x2.mul
                     (local.get $weightY1A)
                     (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line11AAddress)))))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideY)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideX)))
           (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideY)))
           (local.set $columns0And1B
@@ -8910,8 +9429,8 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -8938,10 +9457,10 @@
     (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 2)))
     (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 3)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -8955,19 +9474,19 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index_2)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index_2)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideY)))
-          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21168 (local.get $index_2)))
           (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21696 (local.get $index_2)))
           (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
           (local.set $columns0And1AOverX
             (f64x2.mul
@@ -9018,7 +9537,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $planeAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideX))))
                 (local.set $line1AAddress (i32.add (local.get $planeAAddress) (local.get $strideY)))
@@ -9073,15 +9592,15 @@
                           (f64x2.convert_low_i32x4_s
                             (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3AAddress)))))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index_2)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index_2)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideY)))
-          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21176 (local.get $index_2)))
           (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21704 (local.get $index_2)))
           (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
           (local.set $columns0And1BOverX
             (f64x2.mul
@@ -9132,7 +9651,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $planeBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideX))))
                 (local.set $line1BAddress (i32.add (local.get $planeBAddress) (local.get $strideY)))
@@ -9204,10 +9723,10 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -9242,8 +9761,8 @@
     (local $weightZ5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -9257,11 +9776,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
           (local.set $columns0And1AOverY0
@@ -9278,7 +9797,7 @@
               (local.get $weightYA)
               (f64x2.convert_low_i32x4_s
                 (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $cornerAAddress))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
           (local.set $columns0And1BOverY0
@@ -9304,7 +9823,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes)))
-                (local.set $weightYA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightYA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapY) (local.get $strideY)))
                 (local.set $line0AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverY0
@@ -9327,7 +9846,7 @@
                       (local.get $weightYA_2)
                       (f64x2.convert_low_i32x4_s
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line0AAddress)))))))
-                (local.set $weightYB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightYB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $line0BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverY0
                   (f64x2.add
@@ -9351,11 +9870,11 @@
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $line0BAddress)))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 5))))))
           (local.set $index_5 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_5)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_5)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_5)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_5)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -9407,7 +9926,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $index_7 (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes)))
-                      (local.set $weightYA_3 (v128.load64_splat offset=32 (local.get $index_7)))
+                      (local.set $weightYA_3 (v128.load64_splat offset=48 (local.get $index_7)))
                       (local.set $index_8 (i32.mul (local.get $tapY_2) (local.get $strideY)))
                       (local.set $lineAAddress (i32.add (local.get $planeAAddress) (local.get $index_8)))
                       (local.set $columns0And1AOverY
@@ -9431,7 +9950,7 @@
                             (local.get $weightYA_3)
                             (f64x2.convert_low_i32x4_s
                               (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=4 (local.get $lineAAddress)))))))
-                      (local.set $weightYB_3 (v128.load64_splat offset=40 (local.get $index_7)))
+                      (local.set $weightYB_3 (v128.load64_splat offset=56 (local.get $index_7)))
                       (local.set $lineBAddress (i32.add (local.get $planeBAddress) (local.get $index_8)))
                       (local.set $columns0And1BOverY
                         (f64x2.add
@@ -9459,7 +9978,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_9 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_9)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_9)))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -9472,7 +9991,7 @@
                   (f64x2.add
                     (local.get $columns4And5AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_9)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_9)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -9510,12 +10029,12 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -9554,8 +10073,8 @@
     (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128) (local $weightZ7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -9569,11 +10088,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
           (local.set $columns0And1AOverY0
@@ -9604,7 +10123,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideY))))
                 (local.set $columns0And1AOverY0
@@ -9636,7 +10155,7 @@
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line0AAddress)))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 7))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -9679,7 +10198,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideY))))
@@ -9716,7 +10235,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -9734,7 +10253,7 @@
                     (local.get $columns6And7AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
           (local.set $columns0And1BOverY0
@@ -9765,7 +10284,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideY))))
                 (local.set $columns0And1BOverY0
@@ -9797,7 +10316,7 @@
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=6 (local.get $line0BAddress)))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -9840,7 +10359,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideY))))
@@ -9877,7 +10396,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -9928,14 +10447,14 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40704 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41232 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -9980,8 +10499,8 @@
     (local $weightZ7 v128) (local $weightZ8 v128) (local $weightZ9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $start (i32.load (local.get $block)))
@@ -9995,11 +10514,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerA)))
           (local.set $columns0And1AOverY0
@@ -10035,7 +10554,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideY))))
                 (local.set $columns0And1AOverY0
@@ -10074,7 +10593,7 @@
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line0AAddress)))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 9))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -10123,7 +10642,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideY))))
@@ -10167,7 +10686,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -10189,7 +10708,7 @@
                     (local.get $columns8And9AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns8And9AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerB)))
           (local.set $columns0And1BOverY0
@@ -10225,7 +10744,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideY))))
                 (local.set $columns0And1BOverY0
@@ -10264,7 +10783,7 @@
                         (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=8 (local.get $line0BAddress)))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -10313,7 +10832,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideY))))
@@ -10357,7 +10876,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -10420,16 +10939,16 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
-          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
-          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40704 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41232 (local.get $index_2)))
+          (local.set $weightZ8 (v128.load offset=41760 (local.get $index_2)))
+          (local.set $weightZ9 (v128.load offset=42288 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -10467,11 +10986,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -10487,7 +11006,7 @@
                   (i32x4.replace_lane 1
                     (i32x4.splat (i32.load16_s (local.get $cornerAAddress)))
                     (i32.load16_s (local.get $cornerBAddress)))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.mul (local.get $weightZ0) (local.get $column0)))
@@ -10507,9 +11026,9 @@
     (local $weightZ0 v128) (local $weightZ1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -10524,17 +11043,17 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
           (local.set $columns0And1A
@@ -10557,14 +11076,14 @@
                   (f64x2.mul
                     (local.get $weightY1A)
                     (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line11AAddress))))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
           (local.set $columns0And1B
@@ -10595,8 +11114,8 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -10624,11 +11143,11 @@
     (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
     (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 4)))
     (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 6)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -10643,20 +11162,20 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index_2)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index_2)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21168 (local.get $index_2)))
           (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21696 (local.get $index_2)))
           (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
           (local.set $columns0And1AOverX
             (f64x2.mul
@@ -10703,7 +11222,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $planeAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $line1AAddress (i32.add (local.get $planeAAddress) (local.get $strideYBytes)))
@@ -10750,16 +11269,16 @@
                           (local.get $weightY3A)
                           (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line3AAddress))))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index_2)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index_2)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21176 (local.get $index_2)))
           (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21704 (local.get $index_2)))
           (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
           (local.set $columns0And1BOverX
             (f64x2.mul
@@ -10806,7 +11325,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $planeBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $line1BAddress (i32.add (local.get $planeBAddress) (local.get $strideYBytes)))
@@ -10870,10 +11389,10 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -10909,9 +11428,9 @@
     (local $weightZ5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -10926,11 +11445,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -10944,7 +11463,7 @@
             (f64x2.mul
               (local.get $weightYA)
               (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $cornerAAddress)))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -10967,7 +11486,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes)))
-                (local.set $weightYA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightYA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapY) (local.get $strideYBytes)))
                 (local.set $line0AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverY0
@@ -10988,7 +11507,7 @@
                     (f64x2.mul
                       (local.get $weightYA_2)
                       (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $line0AAddress))))))
-                (local.set $weightYB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightYB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $line0BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverY0
                   (f64x2.add
@@ -11010,11 +11529,11 @@
                       (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $line0BAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 5))))))
           (local.set $index_5 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_5)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_5)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_5)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_5)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -11062,7 +11581,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $index_7 (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes)))
-                      (local.set $weightYA_3 (v128.load64_splat offset=32 (local.get $index_7)))
+                      (local.set $weightYA_3 (v128.load64_splat offset=48 (local.get $index_7)))
                       (local.set $index_8 (i32.mul (local.get $tapY_2) (local.get $strideYBytes)))
                       (local.set $lineAAddress (i32.add (local.get $planeAAddress) (local.get $index_8)))
                       (local.set $columns0And1AOverY
@@ -11083,7 +11602,7 @@
                           (f64x2.mul
                             (local.get $weightYA_3)
                             (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=8 (local.get $lineAAddress))))))
-                      (local.set $weightYB_3 (v128.load64_splat offset=40 (local.get $index_7)))
+                      (local.set $weightYB_3 (v128.load64_splat offset=56 (local.get $index_7)))
                       (local.set $lineBAddress (i32.add (local.get $planeBAddress) (local.get $index_8)))
                       (local.set $columns0And1BOverY
                         (f64x2.add
@@ -11108,7 +11627,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_9 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_9)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_9)))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -11121,7 +11640,7 @@
                   (f64x2.add
                     (local.get $columns4And5AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_9)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_9)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -11159,12 +11678,12 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -11204,9 +11723,9 @@
     (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128) (local $weightZ7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -11221,11 +11740,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -11252,7 +11771,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
@@ -11281,7 +11800,7 @@
                       (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $line0AAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 7))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -11321,7 +11840,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
@@ -11354,7 +11873,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -11372,7 +11891,7 @@
                     (local.get $columns6And7AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -11399,7 +11918,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
@@ -11428,7 +11947,7 @@
                       (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=12 (local.get $line0BAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -11468,7 +11987,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
@@ -11501,7 +12020,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -11552,14 +12071,14 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40704 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41232 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -11605,9 +12124,9 @@
     (local $weightZ7 v128) (local $weightZ8 v128) (local $weightZ9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -11622,11 +12141,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -11657,7 +12176,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
@@ -11692,7 +12211,7 @@
                       (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $line0AAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 9))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -11737,7 +12256,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
@@ -11776,7 +12295,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -11798,7 +12317,7 @@
                     (local.get $columns8And9AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns8And9AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -11829,7 +12348,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
@@ -11864,7 +12383,7 @@
                       (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=16 (local.get $line0BAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -11909,7 +12428,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
@@ -11948,7 +12467,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -12011,16 +12530,16 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
-          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
-          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40704 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41232 (local.get $index_2)))
+          (local.set $weightZ8 (v128.load offset=41760 (local.get $index_2)))
+          (local.set $weightZ9 (v128.load offset=42288 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -12058,11 +12577,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weightY0 (v128.load offset=20096 (local.get $index)))
+          (local.set $weightX0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weightY0 (v128.load offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -12078,7 +12597,7 @@
                   (i32x4.replace_lane 1
                     (i32x4.splat (i32.load16_u (local.get $cornerAAddress)))
                     (i32.load16_u (local.get $cornerBAddress)))))))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.mul (local.get $weightZ0) (local.get $column0)))
@@ -12098,9 +12617,9 @@
     (local $weightZ0 v128) (local $weightZ1 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -12115,17 +12634,17 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightX0A (v128.load64_splat offset=2672 (local.get $index)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index)))
+          (local.set $weightX0A (v128.load64_splat offset=2688 (local.get $index)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index)) (v128.load offset=18512 (local.get $index)))
-            (f64x2.add (v128.load offset=35936 (local.get $index))))
+            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
+            (f64x2.add (v128.load offset=35952 (local.get $index))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightX1A (v128.load64_splat offset=3200 (local.get $index)))
+          (local.set $weightX1A (v128.load64_splat offset=3216 (local.get $index)))
           (local.set $plane1AAddress (i32.add (local.get $cornerAAddress) (local.get $strideXBytes)))
           (local.set $line11AAddress (i32.add (local.get $plane1AAddress) (local.get $strideYBytes)))
           (local.set $columns0And1A
@@ -12148,14 +12667,14 @@
                   (f64x2.mul
                     (local.get $weightY1A)
                     (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line11AAddress))))))))
-          (local.set $weightX0B (v128.load64_splat offset=2680 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index)))
+          (local.set $weightX0B (v128.load64_splat offset=2696 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightX1B (v128.load64_splat offset=3208 (local.get $index)))
+          (local.set $weightX1B (v128.load64_splat offset=3224 (local.get $index)))
           (local.set $plane1BAddress (i32.add (local.get $cornerBAddress) (local.get $strideXBytes)))
           (local.set $line11BAddress (i32.add (local.get $plane1BAddress) (local.get $strideYBytes)))
           (local.set $columns0And1B
@@ -12186,8 +12705,8 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns0And1A)
               (local.get $columns0And1B)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -12215,11 +12734,11 @@
     (local $weightZ1 v128) (local $weightZ2 v128) (local $weightZ3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
     (local.set $index_3 (i32.mul (local.get $strideY) (i32.const 4)))
     (local.set $index_4 (i32.mul (local.get $strideY) (i32.const 6)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -12234,20 +12753,20 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $weightY0A (v128.load64_splat offset=20096 (local.get $index_2)))
+          (local.set $weightY0A (v128.load64_splat offset=20112 (local.get $index_2)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $weightY1A (v128.load64_splat offset=20624 (local.get $index_2)))
+          (local.set $weightY1A (v128.load64_splat offset=20640 (local.get $index_2)))
           (local.set $line01AAddress (i32.add (local.get $cornerAAddress) (local.get $strideYBytes)))
-          (local.set $weightY2A (v128.load64_splat offset=21152 (local.get $index_2)))
+          (local.set $weightY2A (v128.load64_splat offset=21168 (local.get $index_2)))
           (local.set $line02AAddress (i32.add (local.get $cornerAAddress) (local.get $index_3)))
-          (local.set $weightY3A (v128.load64_splat offset=21680 (local.get $index_2)))
+          (local.set $weightY3A (v128.load64_splat offset=21696 (local.get $index_2)))
           (local.set $line03AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
           (local.set $columns0And1AOverX
             (f64x2.mul
@@ -12294,7 +12813,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $planeAAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapX) (local.get $strideXBytes))))
                 (local.set $line1AAddress (i32.add (local.get $planeAAddress) (local.get $strideYBytes)))
@@ -12341,16 +12860,16 @@
                           (local.get $weightY3A)
                           (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line3AAddress))))))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 3))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index)))
-          (local.set $weightY0B (v128.load64_splat offset=20104 (local.get $index_2)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index)))
+          (local.set $weightY0B (v128.load64_splat offset=20120 (local.get $index_2)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $weightY1B (v128.load64_splat offset=20632 (local.get $index_2)))
+          (local.set $weightY1B (v128.load64_splat offset=20648 (local.get $index_2)))
           (local.set $line01BAddress (i32.add (local.get $cornerBAddress) (local.get $strideYBytes)))
-          (local.set $weightY2B (v128.load64_splat offset=21160 (local.get $index_2)))
+          (local.set $weightY2B (v128.load64_splat offset=21176 (local.get $index_2)))
           (local.set $line02BAddress (i32.add (local.get $cornerBAddress) (local.get $index_3)))
-          (local.set $weightY3B (v128.load64_splat offset=21688 (local.get $index_2)))
+          (local.set $weightY3B (v128.load64_splat offset=21704 (local.get $index_2)))
           (local.set $line03BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
           (local.set $columns0And1BOverX
             (f64x2.mul
@@ -12397,7 +12916,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $planeBAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapX_2) (local.get $strideXBytes))))
                 (local.set $line1BAddress (i32.add (local.get $planeBAddress) (local.get $strideYBytes)))
@@ -12461,10 +12980,10 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns2And3AOverX)
               (local.get $columns2And3BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -12500,9 +13019,9 @@
     (local $weightZ5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -12517,11 +13036,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -12535,7 +13054,7 @@
             (f64x2.mul
               (local.get $weightYA)
               (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $cornerAAddress)))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -12558,7 +13077,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $index_3 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes)))
-                (local.set $weightYA_2 (v128.load64_splat offset=32 (local.get $index_3)))
+                (local.set $weightYA_2 (v128.load64_splat offset=48 (local.get $index_3)))
                 (local.set $index_4 (i32.mul (local.get $tapY) (local.get $strideYBytes)))
                 (local.set $line0AAddress (i32.add (local.get $cornerAAddress) (local.get $index_4)))
                 (local.set $columns0And1AOverY0
@@ -12579,7 +13098,7 @@
                     (f64x2.mul
                       (local.get $weightYA_2)
                       (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $line0AAddress))))))
-                (local.set $weightYB_2 (v128.load64_splat offset=40 (local.get $index_3)))
+                (local.set $weightYB_2 (v128.load64_splat offset=56 (local.get $index_3)))
                 (local.set $line0BAddress (i32.add (local.get $cornerBAddress) (local.get $index_4)))
                 (local.set $columns0And1BOverY0
                   (f64x2.add
@@ -12601,11 +13120,11 @@
                       (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $line0BAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 5))))))
           (local.set $index_5 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_5)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_5)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_5)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_5)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -12653,7 +13172,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $index_7 (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes)))
-                      (local.set $weightYA_3 (v128.load64_splat offset=32 (local.get $index_7)))
+                      (local.set $weightYA_3 (v128.load64_splat offset=48 (local.get $index_7)))
                       (local.set $index_8 (i32.mul (local.get $tapY_2) (local.get $strideYBytes)))
                       (local.set $lineAAddress (i32.add (local.get $planeAAddress) (local.get $index_8)))
                       (local.set $columns0And1AOverY
@@ -12674,7 +13193,7 @@
                           (f64x2.mul
                             (local.get $weightYA_3)
                             (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=8 (local.get $lineAAddress))))))
-                      (local.set $weightYB_3 (v128.load64_splat offset=40 (local.get $index_7)))
+                      (local.set $weightYB_3 (v128.load64_splat offset=56 (local.get $index_7)))
                       (local.set $lineBAddress (i32.add (local.get $planeBAddress) (local.get $index_8)))
                       (local.set $columns0And1BOverY
                         (f64x2.add
@@ -12699,7 +13218,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $index_9 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes)))
-                (local.set $weightXA_2 (v128.load64_splat offset=32 (local.get $index_9)))
+                (local.set $weightXA_2 (v128.load64_splat offset=48 (local.get $index_9)))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -12712,7 +13231,7 @@
                   (f64x2.add
                     (local.get $columns4And5AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns4And5AOverY))))
-                (local.set $weightXB_2 (v128.load64_splat offset=40 (local.get $index_9)))
+                (local.set $weightXB_2 (v128.load64_splat offset=56 (local.get $index_9)))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -12750,12 +13269,12 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns4And5AOverX)
               (local.get $columns4And5BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -12795,9 +13314,9 @@
     (local $weightZ3 v128) (local $weightZ4 v128) (local $weightZ5 v128) (local $weightZ6 v128) (local $weightZ7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -12812,11 +13331,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -12843,7 +13362,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
@@ -12872,7 +13391,7 @@
                       (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $line0AAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 7))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -12912,7 +13431,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
@@ -12945,7 +13464,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -12963,7 +13482,7 @@
                     (local.get $columns6And7AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns6And7AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -12990,7 +13509,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
@@ -13019,7 +13538,7 @@
                       (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=12 (local.get $line0BAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 7))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -13059,7 +13578,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
@@ -13092,7 +13611,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -13143,14 +13662,14 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns6And7AOverX)
               (local.get $columns6And7BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40704 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41232 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -13196,9 +13715,9 @@
     (local $weightZ7 v128) (local $weightZ8 v128) (local $weightZ9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideY (i32.load offset=240 (local.get $grid)))
+    (local.set $strideY (i32.load offset=248 (local.get $grid)))
     (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 2)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -13213,11 +13732,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (i32.add (local.get $block) (i32.const 20064)) (local.get $pointBytes)))
-          (local.set $weightYA (v128.load64_splat offset=32 (local.get $index)))
+          (local.set $weightYA (v128.load64_splat offset=48 (local.get $index)))
           (local.set $index_2 (i32.add (local.get $block) (local.get $pointBytes)))
           (local.set $value
-            (f64x2.add (v128.load offset=1088 (local.get $index_2)) (v128.load offset=18512 (local.get $index_2)))
-            (f64x2.add (v128.load offset=35936 (local.get $index_2))))
+            (f64x2.add (v128.load offset=1104 (local.get $index_2)) (v128.load offset=18528 (local.get $index_2)))
+            (f64x2.add (v128.load offset=35952 (local.get $index_2))))
           (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 2)))
           (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
@@ -13248,7 +13767,7 @@
                 (local.set $weightYStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY)) (i32.const 528))))
                 (local.set $weightYA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightYStartAddress) (local.get $pointBytes))))
                 (local.set $line0AAddress
                   (i32.add (local.get $cornerAAddress) (i32.mul (local.get $tapY) (local.get $strideYBytes))))
                 (local.set $columns0And1AOverY0
@@ -13283,7 +13802,7 @@
                       (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $line0AAddress))))))
                 (br_if $again (i32.lt_s (local.tee $laterY (i32.add (local.get $laterY) (i32.const 1))) (i32.const 9))))))
           (local.set $index_3 (i32.add (i32.add (local.get $block) (i32.const 2640)) (local.get $pointBytes)))
-          (local.set $weightXA (v128.load64_splat offset=32 (local.get $index_3)))
+          (local.set $weightXA (v128.load64_splat offset=48 (local.get $index_3)))
           (local.set $columns0And1AOverX (f64x2.mul (local.get $weightXA) (local.get $columns0And1AOverY0)))
           (local.set $columns2And3AOverX (f64x2.mul (local.get $weightXA) (local.get $columns2And3AOverY0)))
           (local.set $columns4And5AOverX (f64x2.mul (local.get $weightXA) (local.get $columns4And5AOverY0)))
@@ -13328,7 +13847,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_2)) (i32.const 528))))
                       (local.set $weightYA_3
-                        (v128.load64_splat offset=32
+                        (v128.load64_splat offset=48
                           (i32.add (local.get $weightYStartAddress_2) (local.get $pointBytes))))
                       (local.set $lineAAddress
                         (i32.add (local.get $planeAAddress) (i32.mul (local.get $tapY_2) (local.get $strideYBytes))))
@@ -13367,7 +13886,7 @@
                 (local.set $weightXStartAddress
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX)) (i32.const 528))))
                 (local.set $weightXA_2
-                  (v128.load64_splat offset=32 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
+                  (v128.load64_splat offset=48 (i32.add (local.get $weightXStartAddress) (local.get $pointBytes))))
                 (local.set $columns0And1AOverX
                   (f64x2.add
                     (local.get $columns0And1AOverX)
@@ -13389,7 +13908,7 @@
                     (local.get $columns8And9AOverX)
                     (f64x2.mul (local.get $weightXA_2) (local.get $columns8And9AOverY))))
                 (br_if $again (i32.lt_s (local.tee $laterX (i32.add (local.get $laterX) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightYB (v128.load64_splat offset=40 (local.get $index)))
+          (local.set $weightYB (v128.load64_splat offset=56 (local.get $index)))
           (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 2)))
           (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
@@ -13420,7 +13939,7 @@
                 (local.set $weightYStartAddress_3
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 38) (local.get $tapY_3)) (i32.const 528))))
                 (local.set $weightYB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightYStartAddress_3) (local.get $pointBytes))))
                 (local.set $line0BAddress
                   (i32.add (local.get $cornerBAddress) (i32.mul (local.get $tapY_3) (local.get $strideYBytes))))
                 (local.set $columns0And1BOverY0
@@ -13455,7 +13974,7 @@
                       (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=16 (local.get $line0BAddress))))))
                 (br_if $again
                   (i32.lt_s (local.tee $laterY_3 (i32.add (local.get $laterY_3) (i32.const 1))) (i32.const 9))))))
-          (local.set $weightXB (v128.load64_splat offset=40 (local.get $index_3)))
+          (local.set $weightXB (v128.load64_splat offset=56 (local.get $index_3)))
           (local.set $columns0And1BOverX (f64x2.mul (local.get $weightXB) (local.get $columns0And1BOverY0)))
           (local.set $columns2And3BOverX (f64x2.mul (local.get $weightXB) (local.get $columns2And3BOverY0)))
           (local.set $columns4And5BOverX (f64x2.mul (local.get $weightXB) (local.get $columns4And5BOverY0)))
@@ -13500,7 +14019,7 @@
                           (local.get $block)
                           (i32.mul (i32.add (i32.const 38) (local.get $tapY_4)) (i32.const 528))))
                       (local.set $weightYB_3
-                        (v128.load64_splat offset=40
+                        (v128.load64_splat offset=56
                           (i32.add (local.get $weightYStartAddress_4) (local.get $pointBytes))))
                       (local.set $lineBAddress
                         (i32.add (local.get $planeBAddress) (i32.mul (local.get $tapY_4) (local.get $strideYBytes))))
@@ -13539,7 +14058,7 @@
                 (local.set $weightXStartAddress_2
                   (i32.add (local.get $block) (i32.mul (i32.add (i32.const 5) (local.get $tapX_2)) (i32.const 528))))
                 (local.set $weightXB_2
-                  (v128.load64_splat offset=40 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
+                  (v128.load64_splat offset=56 (i32.add (local.get $weightXStartAddress_2) (local.get $pointBytes))))
                 (local.set $columns0And1BOverX
                   (f64x2.add
                     (local.get $columns0And1BOverX)
@@ -13602,16 +14121,16 @@
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31
               (local.get $columns8And9AOverX)
               (local.get $columns8And9BOverX)))
-          (local.set $weightZ0 (v128.load offset=37520 (local.get $index_2)))
-          (local.set $weightZ1 (v128.load offset=38048 (local.get $index_2)))
-          (local.set $weightZ2 (v128.load offset=38576 (local.get $index_2)))
-          (local.set $weightZ3 (v128.load offset=39104 (local.get $index_2)))
-          (local.set $weightZ4 (v128.load offset=39632 (local.get $index_2)))
-          (local.set $weightZ5 (v128.load offset=40160 (local.get $index_2)))
-          (local.set $weightZ6 (v128.load offset=40688 (local.get $index_2)))
-          (local.set $weightZ7 (v128.load offset=41216 (local.get $index_2)))
-          (local.set $weightZ8 (v128.load offset=41744 (local.get $index_2)))
-          (local.set $weightZ9 (v128.load offset=42272 (local.get $index_2)))
+          (local.set $weightZ0 (v128.load offset=37536 (local.get $index_2)))
+          (local.set $weightZ1 (v128.load offset=38064 (local.get $index_2)))
+          (local.set $weightZ2 (v128.load offset=38592 (local.get $index_2)))
+          (local.set $weightZ3 (v128.load offset=39120 (local.get $index_2)))
+          (local.set $weightZ4 (v128.load offset=39648 (local.get $index_2)))
+          (local.set $weightZ5 (v128.load offset=40176 (local.get $index_2)))
+          (local.set $weightZ6 (v128.load offset=40704 (local.get $index_2)))
+          (local.set $weightZ7 (v128.load offset=41232 (local.get $index_2)))
+          (local.set $weightZ8 (v128.load offset=41760 (local.get $index_2)))
+          (local.set $weightZ9 (v128.load offset=42288 (local.get $index_2)))
           (v128.store
             (i32.add (local.get $resultsAddress) (local.get $pointBytes))
             (f64x2.add
@@ -13628,7 +14147,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 334) func
+  (elem (i32.const 341) func
     $interp3dK1BoundedBoundedBounded $interp3dK1BoundedBoundedBoundedF32
     $interp3dK1BoundedBoundedExtrapolating $interp3dK1BoundedBoundedExtrapolatingF32
     $interp3dK1BoundedBoundedPeriodic $interp3dK1BoundedBoundedPeriodicF32
@@ -13777,4 +14296,5 @@
     $contract3dK3Channels3 $contract3dK3Channels3F32
     $contract3dK3Channels4 $contract3dK3Channels4F32
     $touch3dK3 $touch3dK3F32
+    $mendByCorners3d $mendByCorners3dF32
   ))

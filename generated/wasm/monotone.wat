@@ -35,21 +35,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -70,11 +70,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $isBefore (f64x2.lt (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $isAfter (f64x2.le (local.get $middleEnd) (local.get $offset)))
           (local.set $value
@@ -87,13 +87,13 @@
             (f64x2.mul
               (local.get $product)
               (f64x2.sub (f64x2.splat (f64.const 3)) (f64x2.mul (local.get $difference) (f64x2.splat (f64.const 2))))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $rise))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $rise))
           (local.set $difference_2 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $difference)))
           (local.set $leave
             (f64x2.mul
               (f64x2.mul (local.get $difference) (f64x2.mul (local.get $difference_2) (local.get $difference_2)))
               (v128.bitselect (f64x2.splat (f64.const 3)) (f64x2.splat (f64.const 2)) (local.get $isBefore))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $leave))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $leave))
           (local.set $arrive
             (f64x2.mul
               (f64x2.mul (local.get $product) (f64x2.sub (local.get $difference) (f64x2.splat (f64.const 1))))
@@ -101,8 +101,8 @@
                 (f64x2.splat (f64.const 2))
                 (v128.bitselect (f64x2.splat (f64.const 3)) (f64x2.splat (f64.const 2)) (local.get $isAfter))
                 (local.get $isBefore))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $arrive))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $value))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $arrive))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $value))
           (local.set $top
             (v128.bitselect
               (local.get $notANumber)
@@ -111,13 +111,13 @@
                 (f64x2.splat (f64.const 1))
                 (f64x2.lt (f64x2.splat (f64.const 1)) (local.get $difference)))
               (f64x2.lt (local.get $difference) (f64x2.splat (f64.const 0)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $top))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (f64x2.splat (f64.const 1)))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (f64x2.splat (f64.const 1)))
-          (v128.store offset=6368 (; the axis's weights row 7 ;)
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $top))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (f64x2.splat (f64.const 1)))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (f64x2.splat (f64.const 1)))
+          (v128.store offset=6384 (; the axis's weights row 7 ;)
             (local.get $index)
             (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;)
+          (v128.store offset=6912 (; the axis's weights row 8 ;)
             (local.get $index)
             (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -142,20 +142,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
@@ -189,11 +189,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $isBefore (f64x2.lt (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $isAfter (f64x2.le (local.get $middleEnd) (local.get $offset)))
           (local.set $value
@@ -206,13 +206,13 @@
             (f64x2.mul
               (local.get $product)
               (f64x2.sub (f64x2.splat (f64.const 3)) (f64x2.mul (local.get $difference) (f64x2.splat (f64.const 2))))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $rise))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $rise))
           (local.set $difference_2 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $difference)))
           (local.set $leave
             (f64x2.mul
               (f64x2.mul (local.get $difference) (f64x2.mul (local.get $difference_2) (local.get $difference_2)))
               (v128.bitselect (f64x2.splat (f64.const 3)) (f64x2.splat (f64.const 2)) (local.get $isBefore))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $leave))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $leave))
           (local.set $arrive
             (f64x2.mul
               (f64x2.mul (local.get $product) (f64x2.sub (local.get $difference) (f64x2.splat (f64.const 1))))
@@ -220,8 +220,8 @@
                 (f64x2.splat (f64.const 2))
                 (v128.bitselect (f64x2.splat (f64.const 3)) (f64x2.splat (f64.const 2)) (local.get $isAfter))
                 (local.get $isBefore))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $arrive))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $value))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $arrive))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $value))
           (local.set $top
             (v128.bitselect
               (local.get $notANumber)
@@ -230,13 +230,13 @@
                 (f64x2.splat (f64.const 1))
                 (f64x2.lt (f64x2.splat (f64.const 1)) (local.get $difference)))
               (f64x2.lt (local.get $difference) (f64x2.splat (f64.const 0)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $top))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (f64x2.splat (f64.const 1)))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (f64x2.splat (f64.const 1)))
-          (v128.store offset=6368 (; the axis's weights row 7 ;)
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $top))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (f64x2.splat (f64.const 1)))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (f64x2.splat (f64.const 1)))
+          (v128.store offset=6384 (; the axis's weights row 7 ;)
             (local.get $index)
             (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;)
+          (v128.store offset=6912 (; the axis's weights row 8 ;)
             (local.get $index)
             (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -262,25 +262,25 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodesBefore
       (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -306,11 +306,11 @@
                 (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
                 (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $isBefore (f64x2.lt (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $isAfter (f64x2.le (local.get $middleEnd) (local.get $offset)))
           (local.set $value
@@ -323,13 +323,13 @@
             (f64x2.mul
               (local.get $product)
               (f64x2.sub (f64x2.splat (f64.const 3)) (f64x2.mul (local.get $difference) (f64x2.splat (f64.const 2))))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $rise))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $rise))
           (local.set $difference_2 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $difference)))
           (local.set $leave
             (f64x2.mul
               (f64x2.mul (local.get $difference) (f64x2.mul (local.get $difference_2) (local.get $difference_2)))
               (v128.bitselect (f64x2.splat (f64.const 3)) (f64x2.splat (f64.const 2)) (local.get $isBefore))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $leave))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $leave))
           (local.set $arrive
             (f64x2.mul
               (f64x2.mul (local.get $product) (f64x2.sub (local.get $difference) (f64x2.splat (f64.const 1))))
@@ -337,8 +337,8 @@
                 (f64x2.splat (f64.const 2))
                 (v128.bitselect (f64x2.splat (f64.const 3)) (f64x2.splat (f64.const 2)) (local.get $isAfter))
                 (local.get $isBefore))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $arrive))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $value))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $arrive))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $value))
           (local.set $top
             (v128.bitselect
               (local.get $notANumber)
@@ -347,13 +347,13 @@
                 (f64x2.splat (f64.const 1))
                 (f64x2.lt (f64x2.splat (f64.const 1)) (local.get $difference)))
               (f64x2.lt (local.get $difference) (f64x2.splat (f64.const 0)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $top))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (f64x2.splat (f64.const 1)))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (f64x2.splat (f64.const 1)))
-          (v128.store offset=6368 (; the axis's weights row 7 ;)
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $top))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (f64x2.splat (f64.const 1)))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (f64x2.splat (f64.const 1)))
+          (v128.store offset=6384 (; the axis's weights row 7 ;)
             (local.get $index)
             (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;)
+          (v128.store offset=6912 (; the axis's weights row 8 ;)
             (local.get $index)
             (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -370,7 +370,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -385,11 +385,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -397,7 +397,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $isBefore (f64x2.lt (local.get $position) (f64x2.splat (f64.const 1))))
           (local.set $isAfter (f64x2.le (local.get $middleEnd) (local.get $position)))
           (local.set $difference
@@ -423,7 +423,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $riseSlope) (local.get $chain)))
           (local.set $difference_2 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $difference)))
@@ -434,7 +434,7 @@
                 (f64x2.mul (local.get $difference_2) (local.get $difference_2))
                 (f64x2.mul (local.get $difference) (f64x2.add (local.get $difference_3) (local.get $difference_3))))
               (v128.bitselect (f64x2.splat (f64.const 3)) (f64x2.splat (f64.const 2)) (local.get $isBefore))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $leaveSlope) (local.get $chain)))
           (local.set $arriveSlope
@@ -444,7 +444,7 @@
                 (f64x2.splat (f64.const 2))
                 (v128.bitselect (f64x2.splat (f64.const 3)) (f64x2.splat (f64.const 2)) (local.get $isAfter))
                 (local.get $isBefore))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $arriveSlope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -462,7 +462,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -477,11 +477,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -490,7 +490,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $isBefore (f64x2.lt (local.get $position) (f64x2.splat (f64.const 1))))
           (local.set $isAfter (f64x2.le (local.get $middleEnd) (local.get $position)))
           (local.set $difference
@@ -516,7 +516,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $riseCurve) (local.get $chain)))
           (local.set $difference_2 (f64x2.sub (local.get $difference) (f64x2.splat (f64.const 1))))
@@ -525,7 +525,7 @@
             (f64x2.mul
               (f64x2.add (local.get $value_2) (f64x2.add (local.get $value_2) (local.get $product)))
               (v128.bitselect (f64x2.splat (f64.const 3)) (f64x2.splat (f64.const 2)) (local.get $isBefore))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $leaveCurve) (local.get $chain)))
           (local.set $arriveCurve
@@ -536,7 +536,7 @@
                 (f64x2.splat (f64.const 2))
                 (v128.bitselect (f64x2.splat (f64.const 3)) (f64x2.splat (f64.const 2)) (local.get $isAfter))
                 (local.get $isBefore))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $arriveCurve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -558,7 +558,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $point (i32.const 0))
     (if
@@ -567,8 +567,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -618,7 +618,7 @@
             (f64x2.mul
               (local.get $product)
               (f64x2.sub (f64x2.splat (f64.const 3)) (f64x2.mul (local.get $across) (f64x2.splat (f64.const 2))))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $rise))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $rise))
           (local.set $difference_4 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $across)))
           (local.set $leftWidth
             (f64x2.div
@@ -639,7 +639,7 @@
                 (f64x2.splat (f64.const 3))
                 (v128.bitselect (local.get $value_4) (local.get $value_4) (local.get $isAfter))
                 (local.get $isBefore))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $leave))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $leave))
           (local.set $rightWidth
             (f64x2.div
               (v128.bitselect
@@ -660,12 +660,12 @@
                 (local.get $value_6)
                 (v128.bitselect (f64x2.splat (f64.const 3)) (local.get $value_6) (local.get $isAfter))
                 (local.get $isBefore))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $arrive))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $arrive))
           (local.set $cell
             (v128.andnot
               (v128.bitselect (f64x2.splat (f64.const 2)) (f64x2.splat (f64.const 1)) (local.get $isAfter))
               (local.get $isBefore)))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $cell))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $cell))
           (local.set $top
             (v128.bitselect
               (local.get $notANumber)
@@ -674,23 +674,23 @@
                 (f64x2.splat (f64.const 1))
                 (f64x2.lt (f64x2.splat (f64.const 1)) (local.get $across)))
               (f64x2.lt (local.get $across) (f64x2.splat (f64.const 0)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $top))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $top))
           (local.set $value_7 (f64x2.add (local.get $leftWidth) (f64x2.splat (f64.const 2))))
           (local.set $leftBalance
             (f64x2.div (f64x2.mul (local.get $leftWidth) (local.get $value_7)) (local.get $value_3)))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $leftBalance))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $leftBalance))
           (local.set $rightBalance
             (f64x2.div
               (f64x2.mul (local.get $rightWidth) (f64x2.add (local.get $rightWidth) (f64x2.splat (f64.const 2))))
               (local.get $value_5)))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $rightBalance))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $rightBalance))
           (local.set $endOwn (f64x2.div (local.get $value_7) (local.get $product_2)))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $endOwn))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $endOwn))
           (local.set $endOther
             (f64x2.div
               (f64x2.splat (f64.const 1))
               (f64x2.mul (f64x2.mul (local.get $leftWidth) (local.get $value_2)) (f64x2.splat (f64.const 3)))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $endOther))
+          (v128.store offset=6912 (; the axis's weights row 8 ;) (local.get $index) (local.get $endOther))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=3.
@@ -711,7 +711,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -721,11 +721,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -733,8 +733,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -802,7 +802,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $riseSlope) (local.get $chain)))
           (local.set $difference_4 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $across)))
@@ -831,7 +831,7 @@
                 (f64x2.splat (f64.const 3))
                 (v128.bitselect (local.get $value_3) (local.get $value_3) (local.get $isAfter))
                 (local.get $isBefore))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $leaveSlope) (local.get $chain)))
           (local.set $rightWidth
@@ -854,7 +854,7 @@
                 (local.get $value_4)
                 (v128.bitselect (f64x2.splat (f64.const 3)) (local.get $value_4) (local.get $isAfter))
                 (local.get $isBefore))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $arriveSlope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -878,7 +878,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -888,11 +888,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -901,8 +901,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -974,7 +974,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $riseCurve) (local.get $chain)))
           (local.set $difference_4 (f64x2.sub (f64x2.splat (f64.const 0)) (local.get $acrossSlope)))
@@ -1008,7 +1008,7 @@
                 (f64x2.splat (f64.const 3))
                 (v128.bitselect (local.get $value_4) (local.get $value_4) (local.get $isAfter))
                 (local.get $isBefore))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $leaveCurve) (local.get $chain)))
           (local.set $product_5 (f64x2.mul (local.get $value_3) (local.get $acrossSlope)))
@@ -1033,7 +1033,7 @@
                 (local.get $value_5)
                 (v128.bitselect (f64x2.splat (f64.const 3)) (local.get $value_5) (local.get $isAfter))
                 (local.get $isBefore))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $arriveCurve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -1053,15 +1053,15 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $weight0 (v128.load offset=2672 (local.get $index)))
-          (local.set $weight1 (v128.load offset=3200 (local.get $index)))
+          (local.set $weight0 (v128.load offset=2688 (local.get $index)))
+          (local.set $weight1 (v128.load offset=3216 (local.get $index)))
           (local.set $sample0
-            (v128.load offset=32
+            (v128.load offset=48
               (i32.add
                 (i32.add (local.get $block) (i32.mul (local.get $source) (i32.const 528)))
                 (local.get $pointBytes))))
           (local.set $sample1
-            (v128.load offset=32
+            (v128.load offset=48
               (i32.add
                 (i32.add (local.get $block) (i32.mul (i32.add (local.get $source) (local.get $size)) (i32.const 528)))
                 (local.get $pointBytes))))
@@ -1069,7 +1069,7 @@
             (f64x2.add
               (f64x2.mul (local.get $weight0) (local.get $sample0))
               (f64x2.mul (local.get $weight1) (local.get $sample1))))
-          (v128.store offset=32
+          (v128.store offset=48
             (i32.add (local.get $targetStartAddress) (local.get $pointBytes))
             (v128.bitselect
               (local.get $sum)
@@ -1099,34 +1099,34 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $top (v128.load offset=4784 (local.get $index)))
-          (local.set $rise (v128.load offset=2672 (local.get $index)))
-          (local.set $cell (v128.load offset=4256 (local.get $index)))
+          (local.set $top (v128.load offset=4800 (local.get $index)))
+          (local.set $rise (v128.load offset=2688 (local.get $index)))
+          (local.set $cell (v128.load offset=4272 (local.get $index)))
           (local.set $condition (f64x2.lt (local.get $cell) (f64x2.splat (f64.const 1))))
-          (local.set $endOwn (v128.load offset=6368 (local.get $index)))
-          (local.set $endOther (v128.load offset=6896 (local.get $index)))
+          (local.set $endOwn (v128.load offset=6384 (local.get $index)))
+          (local.set $endOther (v128.load offset=6912 (local.get $index)))
           (local.set $sample2
-            (v128.load offset=32
+            (v128.load offset=48
               (i32.add
                 (i32.add
                   (local.get $block)
                   (i32.mul (i32.add (local.get $source) (i32.mul (local.get $size) (i32.const 2))) (i32.const 528)))
                 (local.get $pointBytes))))
           (local.set $sample1
-            (v128.load offset=32
+            (v128.load offset=48
               (i32.add
                 (i32.add (local.get $block) (i32.mul (i32.add (local.get $source) (local.get $size)) (i32.const 528)))
                 (local.get $pointBytes))))
           (local.set $riseOf1 (f64x2.sub (local.get $sample2) (local.get $sample1)))
           (local.set $sample0
-            (v128.load offset=32
+            (v128.load offset=48
               (i32.add
                 (i32.add (local.get $block) (i32.mul (local.get $source) (i32.const 528)))
                 (local.get $pointBytes))))
           (local.set $riseOf0 (f64x2.sub (local.get $sample1) (local.get $sample0)))
           (local.set $condition_2 (f64x2.lt (f64x2.splat (f64.const 1)) (local.get $cell)))
           (local.set $sample3
-            (v128.load offset=32
+            (v128.load offset=48
               (i32.add
                 (i32.add
                   (local.get $block)
@@ -1146,7 +1146,7 @@
                   (local.get $endOwn)
                   (f64x2.mul (local.get $endOther) (f64x2.div (local.get $riseOf1) (local.get $own)))))
               (f64x2.splat (f64.const 1))))
-          (local.set $leftBalance (v128.load offset=5312 (local.get $index)))
+          (local.set $leftBalance (v128.load offset=5328 (local.get $index)))
           (local.set $value_2 (v128.bitselect (local.get $riseOf1) (local.get $riseOf0) (local.get $condition_2)))
           (local.set $value_3 (f64x2.add (f64x2.mul (local.get $leftBalance) (local.get $own)) (local.get $value_2)))
           (local.set $value_4 (f64x2.div (local.get $value_2) (local.get $value_3)))
@@ -1161,8 +1161,8 @@
                     (f64x2.le (f64x2.mul (local.get $value_4) (local.get $value_4)) (local.get $value_4))))
                 (f64x2.eq (local.get $value_3) (f64x2.splat (f64.const 0))))
               (local.get $condition)))
-          (local.set $leave (v128.load offset=3200 (local.get $index)))
-          (local.set $rightBalance (v128.load offset=5840 (local.get $index)))
+          (local.set $leave (v128.load offset=3216 (local.get $index)))
+          (local.set $rightBalance (v128.load offset=5856 (local.get $index)))
           (local.set $value_5 (v128.bitselect (local.get $riseOf1) (local.get $riseOf2) (local.get $condition)))
           (local.set $value_6 (f64x2.add (f64x2.mul (local.get $rightBalance) (local.get $own)) (local.get $value_5)))
           (local.set $value_7 (f64x2.div (local.get $value_5) (local.get $value_6)))
@@ -1177,7 +1177,7 @@
                     (f64x2.le (f64x2.mul (local.get $value_7) (local.get $value_7)) (local.get $value_7))))
                 (f64x2.eq (local.get $value_6) (f64x2.splat (f64.const 0))))
               (local.get $condition_2)))
-          (local.set $arrive (v128.load offset=3728 (local.get $index)))
+          (local.set $arrive (v128.load offset=3744 (local.get $index)))
           (local.set $part
             (f64x2.pmax
               (f64x2.add (local.get $rise) (f64x2.mul (local.get $leaving) (local.get $leave)))
@@ -1200,7 +1200,7 @@
                 (local.get $condition))
               (f64x2.add (local.get $start) (f64x2.mul (local.get $own) (local.get $part)))
               (f64x2.le (local.get $top) (local.get $part))))
-          (v128.store offset=32 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $value_8))
+          (v128.store offset=48 (i32.add (local.get $targetStartAddress) (local.get $pointBytes)) (local.get $value_8))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; The Taylor coefficients from those of four samples, for `orders` orders along the axis. `slopes` is scratch.
@@ -1234,30 +1234,30 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $cell (v128.load offset=4256 (local.get $index)))
+          (local.set $cell (v128.load offset=4272 (local.get $index)))
           (local.set $condition (f64x2.lt (local.get $cell) (f64x2.splat (f64.const 1))))
           (local.set $condition_2 (f64x2.lt (f64x2.splat (f64.const 1)) (local.get $cell)))
           (local.set $sample2_2
-            (v128.load offset=32
+            (v128.load offset=48
               (i32.add
                 (i32.add (local.get $block) (i32.mul (local.get $index_4) (i32.const 528)))
                 (local.get $pointBytes))))
           (local.set $sample1_2
-            (v128.load offset=32
+            (v128.load offset=48
               (i32.add
                 (i32.add (local.get $block) (i32.mul (local.get $index_2) (i32.const 528)))
                 (local.get $pointBytes))))
           (local.set $riseOf1_2 (f64x2.sub (local.get $sample2_2) (local.get $sample1_2)))
           (local.set $sample0_2
-            (v128.load offset=32
+            (v128.load offset=48
               (i32.add
                 (i32.add (local.get $block) (i32.mul (local.get $source) (i32.const 528)))
                 (local.get $pointBytes))))
           (local.set $riseOf0_2 (f64x2.sub (local.get $sample1_2) (local.get $sample0_2)))
           (local.set $value (v128.bitselect (local.get $riseOf1_2) (local.get $riseOf0_2) (local.get $condition_2)))
-          (local.set $leftBalance (v128.load offset=5312 (local.get $index)))
+          (local.set $leftBalance (v128.load offset=5328 (local.get $index)))
           (local.set $sample3_2
-            (v128.load offset=32
+            (v128.load offset=48
               (i32.add
                 (i32.add (local.get $block) (i32.mul (local.get $index_3) (i32.const 528)))
                 (local.get $pointBytes))))
@@ -1270,11 +1270,11 @@
           (local.set $value_2 (f64x2.add (f64x2.mul (local.get $leftBalance) (local.get $own_2)) (local.get $value)))
           (local.set $value_3 (f64x2.div (local.get $value) (local.get $value_2)))
           (local.set $value_4 (v128.bitselect (local.get $riseOf1_2) (local.get $riseOf2_2) (local.get $condition)))
-          (local.set $rightBalance (v128.load offset=5840 (local.get $index)))
+          (local.set $rightBalance (v128.load offset=5856 (local.get $index)))
           (local.set $value_5 (f64x2.add (f64x2.mul (local.get $rightBalance) (local.get $own_2)) (local.get $value_4)))
           (local.set $value_6 (f64x2.div (local.get $value_4) (local.get $value_5)))
-          (local.set $endOwn (v128.load offset=6368 (local.get $index)))
-          (local.set $endOther (v128.load offset=6896 (local.get $index)))
+          (local.set $endOwn (v128.load offset=6384 (local.get $index)))
+          (local.set $endOther (v128.load offset=6912 (local.get $index)))
           (local.set $endShare
             (f64x2.pmin
               (f64x2.pmax
@@ -1289,14 +1289,14 @@
             (then
               (loop $again
                 (local.set $sample1
-                  (v128.load offset=32
+                  (v128.load offset=48
                     (i32.add
                       (i32.add
                         (local.get $block)
                         (i32.mul (i32.add (local.get $index_2) (local.get $term)) (i32.const 528)))
                       (local.get $pointBytes))))
                 (local.set $sample0
-                  (v128.load offset=32
+                  (v128.load offset=48
                     (i32.add
                       (i32.add
                         (local.get $block)
@@ -1304,14 +1304,14 @@
                       (local.get $pointBytes))))
                 (local.set $riseOf0 (f64x2.sub (local.get $sample1) (local.get $sample0)))
                 (local.set $sample3
-                  (v128.load offset=32
+                  (v128.load offset=48
                     (i32.add
                       (i32.add
                         (local.get $block)
                         (i32.mul (i32.add (local.get $index_3) (local.get $term)) (i32.const 528)))
                       (local.get $pointBytes))))
                 (local.set $sample2
-                  (v128.load offset=32
+                  (v128.load offset=48
                     (i32.add
                       (i32.add
                         (local.get $block)
@@ -1335,33 +1335,33 @@
                       (local.set $condition_3
                         (f64x2.eq
                           (f64x2.add
-                            (v128.load offset=32
+                            (v128.load offset=48
                               (i32.add
                                 (i32.add
                                   (local.get $block)
                                   (i32.mul (i32.add (local.get $degrees) (local.get $lower)) (i32.const 528)))
                                 (local.get $pointBytes)))
-                            (v128.load offset=32
+                            (v128.load offset=48
                               (i32.add
                                 (i32.add
                                   (local.get $block)
                                   (i32.mul (i32.add (local.get $degrees) (local.get $index_5)) (i32.const 528)))
                                 (local.get $pointBytes))))
-                          (v128.load offset=32
+                          (v128.load offset=48
                             (i32.add
                               (i32.add
                                 (local.get $block)
                                 (i32.mul (i32.add (local.get $degrees) (local.get $term)) (i32.const 528)))
                               (local.get $pointBytes)))))
                       (local.set $sample1_3
-                        (v128.load offset=32
+                        (v128.load offset=48
                           (i32.add
                             (i32.add
                               (local.get $block)
                               (i32.mul (i32.add (local.get $index_2) (local.get $lower)) (i32.const 528)))
                             (local.get $pointBytes))))
                       (local.set $sample0_3
-                        (v128.load offset=32
+                        (v128.load offset=48
                           (i32.add
                             (i32.add
                               (local.get $block)
@@ -1369,14 +1369,14 @@
                             (local.get $pointBytes))))
                       (local.set $riseOf0_3 (f64x2.sub (local.get $sample1_3) (local.get $sample0_3)))
                       (local.set $sample3_3
-                        (v128.load offset=32
+                        (v128.load offset=48
                           (i32.add
                             (i32.add
                               (local.get $block)
                               (i32.mul (i32.add (local.get $index_3) (local.get $lower)) (i32.const 528)))
                             (local.get $pointBytes))))
                       (local.set $sample2_3
-                        (v128.load offset=32
+                        (v128.load offset=48
                           (i32.add
                             (i32.add
                               (local.get $block)
@@ -1390,14 +1390,14 @@
                           (v128.bitselect (local.get $riseOf2_3) (local.get $riseOf1_3) (local.get $condition_2))
                           (local.get $condition)))
                       (local.set $sample2_4
-                        (v128.load offset=32
+                        (v128.load offset=48
                           (i32.add
                             (i32.add
                               (local.get $block)
                               (i32.mul (i32.add (local.get $index_4) (local.get $index_5)) (i32.const 528)))
                             (local.get $pointBytes))))
                       (local.set $sample1_4
-                        (v128.load offset=32
+                        (v128.load offset=48
                           (i32.add
                             (i32.add
                               (local.get $block)
@@ -1405,7 +1405,7 @@
                             (local.get $pointBytes))))
                       (local.set $riseOf1_4 (f64x2.sub (local.get $sample2_4) (local.get $sample1_4)))
                       (local.set $sample0_4
-                        (v128.load offset=32
+                        (v128.load offset=48
                           (i32.add
                             (i32.add
                               (local.get $block)
@@ -1415,7 +1415,7 @@
                       (local.set $value_7
                         (v128.bitselect (local.get $riseOf1_4) (local.get $riseOf0_4) (local.get $condition_2)))
                       (local.set $sample3_4
-                        (v128.load offset=32
+                        (v128.load offset=48
                           (i32.add
                             (i32.add
                               (local.get $block)
@@ -1434,7 +1434,7 @@
                             (f64x2.sub
                               (f64x2.mul (local.get $own_3) (f64x2.div (local.get $value_7) (local.get $value_2)))
                               (f64x2.mul
-                                (v128.load offset=32
+                                (v128.load offset=48
                                   (i32.add
                                     (i32.add
                                       (local.get $block)
@@ -1455,7 +1455,7 @@
                             (f64x2.sub
                               (f64x2.mul (local.get $own_3) (f64x2.div (local.get $value_8) (local.get $value_5)))
                               (f64x2.mul
-                                (v128.load offset=32
+                                (v128.load offset=48
                                   (i32.add
                                     (i32.add
                                       (local.get $block)
@@ -1493,7 +1493,7 @@
                               (f64x2.le (f64x2.mul (local.get $value_3) (local.get $value_3)) (local.get $value_3))))
                           (f64x2.eq (local.get $value_2) (f64x2.splat (f64.const 0))))))
                     (local.get $condition)))
-                (v128.store offset=32
+                (v128.store offset=48
                   (i32.add
                     (i32.add
                       (local.get $block)
@@ -1515,7 +1515,7 @@
                               (f64x2.le (f64x2.mul (local.get $value_6) (local.get $value_6)) (local.get $value_6))))
                           (f64x2.eq (local.get $value_5) (f64x2.splat (f64.const 0))))))
                     (local.get $condition_2)))
-                (v128.store offset=32
+                (v128.store offset=48
                   (i32.add
                     (i32.add
                       (local.get $block)
@@ -1543,7 +1543,7 @@
                               (i32.const 528)))
                           (local.get $pointBytes)))
                       (local.set $value_10 (f64x2.splat (f64.convert_i32_s (local.get $order))))
-                      (v128.store offset=32
+                      (v128.store offset=48
                         (i32.add
                           (i32.add
                             (local.get $block)
@@ -1556,9 +1556,9 @@
                         (f64x2.add
                           (f64x2.div
                             (f64x2.add
-                              (f64x2.mul (v128.load offset=2672 (local.get $index_7)) (local.get $own))
-                              (f64x2.mul (v128.load offset=3200 (local.get $index_7)) (local.get $leaving)))
-                            (f64x2.add (f64x2.mul (v128.load offset=3728 (local.get $index_7)) (local.get $arriving)))
+                              (f64x2.mul (v128.load offset=2688 (local.get $index_7)) (local.get $own))
+                              (f64x2.mul (v128.load offset=3216 (local.get $index_7)) (local.get $leaving)))
+                            (f64x2.add (f64x2.mul (v128.load offset=3744 (local.get $index_7)) (local.get $arriving)))
                             (f64x2.pmax (f64x2.splat (f64.const 1)) (local.get $value_10)))
                           (v128.andnot (local.get $start) (f64x2.lt (f64x2.splat (f64.const 0)) (local.get $value_10))))
                         (f64x2.add
@@ -1576,7 +1576,7 @@
     (local $index i32) (local $offset v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $knots (i32.load offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $knots (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1584,11 +1584,11 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $offset (v128.load offset=1088 (local.get $index)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (local.set $offset (v128.load offset=1104 (local.get $index)))
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $offset) (f64x2.splat (f64.const 2))))
-          (v128.store offset=2144 (; the axis's knot row ;)
+          (v128.store offset=2160 (; the axis's knot row ;)
             (local.get $index)
             (f64x2.sub
               (f64x2.splat (f64.convert_i32_s (local.get $knots)))
@@ -1606,7 +1606,7 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (v128.store offset=32
+          (v128.store offset=48
             (i32.add (local.get $targetStartAddress) (local.get $pointBytes))
             (f64x2.splat (f64.convert_i32_s (local.get $value))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -1635,7 +1635,7 @@
       (then
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $stored (v128.load offset=32 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes))))
+          (local.set $stored (v128.load offset=48 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes))))
           (f64.store
             (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index)))
             (f64x2.extract_lane 0 (local.get $stored)))
@@ -1673,7 +1673,7 @@
           (local.set $stored
             (f64x2.add
               (f64x2.mul
-                (v128.load offset=32 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))
+                (v128.load offset=48 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))
                 (f64x2.splat (f64.convert_i32_s (local.get $times))))
               (f64x2.splat (f64.const 0))))
           (f64.store
@@ -1687,7 +1687,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 708) func
+  (elem (i32.const 717) func
     $locateClampedK3Monotone
     $locatePeriodicK3Monotone
     $locateInWindowK3Monotone

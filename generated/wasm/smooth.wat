@@ -34,17 +34,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -61,11 +61,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
@@ -74,7 +74,7 @@
           (local.set $rest (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $blend)))
           (local.set $weight0
             (f64x2.mul (f64x2.mul (local.get $before2) (local.get $rest)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $left (f64x2.mul (local.get $rest) (local.get $offset)))
           (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
           (local.set $right (f64x2.mul (local.get $blend) (local.get $gap3)))
@@ -84,17 +84,17 @@
                 (local.get $gap2)
                 (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2))) (local.get $right)))
               (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul
                 (local.get $gap1)
                 (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.mul (f64x2.mul (local.get $before2) (local.get $blend)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=5.
@@ -118,17 +118,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -145,11 +145,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
@@ -164,7 +164,7 @@
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $rest))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $after1 (f64x2.mul (local.get $gap4) (local.get $gap3)))
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap2)))
           (local.set $left (f64x2.mul (local.get $rest) (local.get $offset)))
@@ -176,7 +176,7 @@
                 (local.get $after0)
                 (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -4))) (local.get $right)))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul
@@ -185,7 +185,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -3)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul
@@ -194,19 +194,19 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 3)))))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul
                 (local.get $before3)
                 (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 4)))))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $blend))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=7.
@@ -232,17 +232,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -259,11 +259,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
@@ -282,7 +282,7 @@
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $rest))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $after3 (f64x2.mul (local.get $gap6) (local.get $gap5)))
           (local.set $after2 (f64x2.mul (local.get $after3) (local.get $gap4)))
           (local.set $after1 (f64x2.mul (local.get $after2) (local.get $gap3)))
@@ -296,7 +296,7 @@
                 (local.get $after0)
                 (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -6))) (local.get $right)))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul
@@ -305,7 +305,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -5)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul
@@ -314,7 +314,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -4)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 3)))))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul
@@ -323,7 +323,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -3)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 4)))))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul
@@ -332,19 +332,19 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 5)))))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul
                 (local.get $before5)
                 (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 6)))))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $weight7
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $blend))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=9.
@@ -371,17 +371,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -398,11 +398,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $centred)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
@@ -425,7 +425,7 @@
             (f64x2.mul
               (f64x2.mul (local.get $before8) (local.get $rest))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $after5 (f64x2.mul (local.get $gap8) (local.get $gap7)))
           (local.set $after4 (f64x2.mul (local.get $after5) (local.get $gap6)))
           (local.set $after3 (f64x2.mul (local.get $after4) (local.get $gap5)))
@@ -441,7 +441,7 @@
                 (local.get $after0)
                 (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -8))) (local.get $right)))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul
@@ -450,7 +450,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -7)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul
@@ -459,7 +459,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -6)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 3)))))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul
@@ -468,7 +468,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -5)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 4)))))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul
@@ -477,7 +477,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -4)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 5)))))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul
@@ -486,7 +486,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -3)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 6)))))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $weight7
             (f64x2.mul
               (f64x2.mul
@@ -495,19 +495,19 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 7)))))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (local.set $weight8
             (f64x2.mul
               (f64x2.mul
                 (local.get $before7)
                 (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 8)))))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
+          (v128.store offset=6912 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
           (local.set $weight9
             (f64x2.mul
               (f64x2.mul (local.get $before8) (local.get $blend))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
+          (v128.store offset=7440 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=3.
@@ -530,20 +530,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -571,11 +571,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
@@ -584,7 +584,7 @@
           (local.set $rest (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $blend)))
           (local.set $weight0
             (f64x2.mul (f64x2.mul (local.get $before2) (local.get $rest)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $left (f64x2.mul (local.get $rest) (local.get $offset)))
           (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
           (local.set $right (f64x2.mul (local.get $blend) (local.get $gap3)))
@@ -594,17 +594,17 @@
                 (local.get $gap2)
                 (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2))) (local.get $right)))
               (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul
                 (local.get $gap1)
                 (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.mul (f64x2.mul (local.get $before2) (local.get $blend)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=5.
@@ -629,20 +629,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -670,11 +670,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
@@ -689,7 +689,7 @@
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $rest))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $after1 (f64x2.mul (local.get $gap4) (local.get $gap3)))
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap2)))
           (local.set $left (f64x2.mul (local.get $rest) (local.get $offset)))
@@ -701,7 +701,7 @@
                 (local.get $after0)
                 (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -4))) (local.get $right)))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul
@@ -710,7 +710,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -3)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul
@@ -719,19 +719,19 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 3)))))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul
                 (local.get $before3)
                 (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 4)))))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $blend))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=7.
@@ -758,20 +758,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -799,11 +799,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
@@ -822,7 +822,7 @@
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $rest))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $after3 (f64x2.mul (local.get $gap6) (local.get $gap5)))
           (local.set $after2 (f64x2.mul (local.get $after3) (local.get $gap4)))
           (local.set $after1 (f64x2.mul (local.get $after2) (local.get $gap3)))
@@ -836,7 +836,7 @@
                 (local.get $after0)
                 (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -6))) (local.get $right)))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul
@@ -845,7 +845,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -5)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul
@@ -854,7 +854,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -4)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 3)))))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul
@@ -863,7 +863,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -3)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 4)))))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul
@@ -872,19 +872,19 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 5)))))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul
                 (local.get $before5)
                 (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 6)))))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $weight7
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $blend))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=9.
@@ -912,20 +912,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -953,11 +953,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $centred)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
@@ -980,7 +980,7 @@
             (f64x2.mul
               (f64x2.mul (local.get $before8) (local.get $rest))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $after5 (f64x2.mul (local.get $gap8) (local.get $gap7)))
           (local.set $after4 (f64x2.mul (local.get $after5) (local.get $gap6)))
           (local.set $after3 (f64x2.mul (local.get $after4) (local.get $gap5)))
@@ -996,7 +996,7 @@
                 (local.get $after0)
                 (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -8))) (local.get $right)))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul
@@ -1005,7 +1005,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -7)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul
@@ -1014,7 +1014,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -6)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 3)))))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul
@@ -1023,7 +1023,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -5)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 4)))))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul
@@ -1032,7 +1032,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -4)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 5)))))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul
@@ -1041,7 +1041,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -3)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 6)))))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $weight7
             (f64x2.mul
               (f64x2.mul
@@ -1050,19 +1050,19 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 7)))))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (local.set $weight8
             (f64x2.mul
               (f64x2.mul
                 (local.get $before7)
                 (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 8)))))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
+          (v128.store offset=6912 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
           (local.set $weight9
             (f64x2.mul
               (f64x2.mul (local.get $before8) (local.get $blend))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
+          (v128.store offset=7440 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil in a window of an even axis, and its weights for k=3.
@@ -1086,21 +1086,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodesBefore
       (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1122,11 +1122,11 @@
                 (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
                 (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
@@ -1135,7 +1135,7 @@
           (local.set $rest (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $blend)))
           (local.set $weight0
             (f64x2.mul (f64x2.mul (local.get $before2) (local.get $rest)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $left (f64x2.mul (local.get $rest) (local.get $offset)))
           (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
           (local.set $right (f64x2.mul (local.get $blend) (local.get $gap3)))
@@ -1145,17 +1145,17 @@
                 (local.get $gap2)
                 (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2))) (local.get $right)))
               (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul
                 (local.get $gap1)
                 (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.mul (f64x2.mul (local.get $before2) (local.get $blend)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil in a window of an even axis, and its weights for k=5.
@@ -1180,21 +1180,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodesBefore
       (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1216,11 +1216,11 @@
                 (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
                 (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
@@ -1235,7 +1235,7 @@
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $rest))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $after1 (f64x2.mul (local.get $gap4) (local.get $gap3)))
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap2)))
           (local.set $left (f64x2.mul (local.get $rest) (local.get $offset)))
@@ -1247,7 +1247,7 @@
                 (local.get $after0)
                 (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -4))) (local.get $right)))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul
@@ -1256,7 +1256,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -3)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul
@@ -1265,19 +1265,19 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 3)))))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul
                 (local.get $before3)
                 (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 4)))))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul (local.get $before4) (local.get $blend))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil in a window of an even axis, and its weights for k=7.
@@ -1304,21 +1304,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodesBefore
       (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1340,11 +1340,11 @@
                 (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
                 (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
@@ -1363,7 +1363,7 @@
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $rest))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $after3 (f64x2.mul (local.get $gap6) (local.get $gap5)))
           (local.set $after2 (f64x2.mul (local.get $after3) (local.get $gap4)))
           (local.set $after1 (f64x2.mul (local.get $after2) (local.get $gap3)))
@@ -1377,7 +1377,7 @@
                 (local.get $after0)
                 (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -6))) (local.get $right)))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul
@@ -1386,7 +1386,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -5)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul
@@ -1395,7 +1395,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -4)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 3)))))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul
@@ -1404,7 +1404,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -3)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 4)))))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul
@@ -1413,19 +1413,19 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 5)))))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul
                 (local.get $before5)
                 (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 6)))))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $weight7
             (f64x2.mul
               (f64x2.mul (local.get $before6) (local.get $blend))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil in a window of an even axis, and its weights for k=9.
@@ -1454,21 +1454,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodesBefore
       (v128.load64_splat offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1490,11 +1490,11 @@
                 (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
                 (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap1 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
           (local.set $before2 (f64x2.mul (local.get $gap1) (local.get $gap2)))
@@ -1517,7 +1517,7 @@
             (f64x2.mul
               (f64x2.mul (local.get $before8) (local.get $rest))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $after5 (f64x2.mul (local.get $gap8) (local.get $gap7)))
           (local.set $after4 (f64x2.mul (local.get $after5) (local.get $gap6)))
           (local.set $after3 (f64x2.mul (local.get $after4) (local.get $gap5)))
@@ -1533,7 +1533,7 @@
                 (local.get $after0)
                 (f64x2.add (f64x2.mul (local.get $left) (f64x2.splat (f64.const -8))) (local.get $right)))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.mul
               (f64x2.mul
@@ -1542,7 +1542,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -7)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 2)))))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul
@@ -1551,7 +1551,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -6)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 3)))))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.mul
               (f64x2.mul
@@ -1560,7 +1560,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -5)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 4)))))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul
@@ -1569,7 +1569,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -4)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 5)))))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $weight6
             (f64x2.mul
               (f64x2.mul
@@ -1578,7 +1578,7 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -3)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 6)))))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $weight7
             (f64x2.mul
               (f64x2.mul
@@ -1587,19 +1587,19 @@
                   (f64x2.mul (local.get $left) (f64x2.splat (f64.const -2)))
                   (f64x2.mul (local.get $right) (f64x2.splat (f64.const 7)))))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (local.set $weight8
             (f64x2.mul
               (f64x2.mul
                 (local.get $before7)
                 (f64x2.add (f64x2.neg (local.get $left)) (f64x2.mul (local.get $right) (f64x2.splat (f64.const 8)))))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
+          (v128.store offset=6912 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
           (local.set $weight9
             (f64x2.mul
               (f64x2.mul (local.get $before8) (local.get $blend))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
+          (v128.store offset=7440 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 1 for k=3.
@@ -1616,7 +1616,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -1631,11 +1631,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1643,7 +1643,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap2 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 2))))
           (local.set $gap1 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 1))))
           (local.set $before2Slope (f64x2.add (local.get $gap2) (local.get $gap1)))
@@ -1673,7 +1673,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $left (f64x2.mul (local.get $rest) (local.get $position)))
@@ -1689,7 +1689,7 @@
                   (local.get $gap2)
                   (f64x2.add (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -2))) (local.get $rightSlope))))
               (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $weight2Slope
@@ -1702,7 +1702,7 @@
                     (f64x2.neg (local.get $leftSlope))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 2))))))
               (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $weight3Slope
@@ -1711,7 +1711,7 @@
                 (f64x2.mul (local.get $before2Slope) (local.get $blend))
                 (f64x2.mul (local.get $before2) (local.get $value)))
               (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -1731,7 +1731,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -1746,11 +1746,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1759,7 +1759,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $isBefore (f64x2.lt (local.get $position) (f64x2.splat (f64.const 1))))
           (local.set $isAfter (f64x2.le (local.get $middleEnd) (local.get $position)))
           (local.set $difference (f64x2.sub (local.get $position) (f64x2.splat (f64.const 1))))
@@ -1788,7 +1788,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $leftSlope (f64x2.add (f64x2.mul (local.get $restSlope) (local.get $position)) (local.get $rest)))
@@ -1808,7 +1808,7 @@
                     (local.get $gap2)
                     (f64x2.add (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -2))) (local.get $rightCurve)))))
               (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $value_3
@@ -1827,7 +1827,7 @@
                       (f64x2.neg (local.get $leftCurve))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 2)))))))
               (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $product_2 (f64x2.mul (local.get $before2Slope) (local.get $value)))
@@ -1836,7 +1836,7 @@
               (f64x2.add (f64x2.mul (local.get $blend) (f64x2.splat (f64.const 2))) (local.get $product_2))
               (f64x2.add (local.get $product_2))
               (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -1858,7 +1858,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -1873,11 +1873,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1885,7 +1885,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap2 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 2))))
           (local.set $gap1 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 1))))
           (local.set $before2Slope (f64x2.add (local.get $gap2) (local.get $gap1)))
@@ -1923,7 +1923,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $after1Slope (f64x2.add (local.get $gap3) (local.get $gap4)))
@@ -1946,7 +1946,7 @@
                   (local.get $after0)
                   (f64x2.add (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -4))) (local.get $rightSlope))))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $weight2Slope
@@ -1963,7 +1963,7 @@
                     (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -3)))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 2))))))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $weight3Slope
@@ -1980,7 +1980,7 @@
                     (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -2)))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 3))))))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $weight4Slope
@@ -1995,7 +1995,7 @@
                     (f64x2.neg (local.get $leftSlope))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 4))))))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $weight5Slope
@@ -2004,7 +2004,7 @@
                 (f64x2.mul (local.get $before4Slope) (local.get $blend))
                 (f64x2.mul (local.get $before4) (local.get $value)))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -2029,7 +2029,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -2044,11 +2044,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2057,7 +2057,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap3 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 3))))
           (local.set $gap2 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 2))))
           (local.set $gap1 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 1))))
@@ -2100,7 +2100,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $after1Slope (f64x2.add (local.get $gap3) (local.get $gap4)))
@@ -2136,7 +2136,7 @@
                     (local.get $after0)
                     (f64x2.add (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -4))) (local.get $rightCurve)))))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $product_3
@@ -2165,7 +2165,7 @@
                       (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -3)))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 2)))))))
               (f64x2.splat (f64.const -0.08333333333333333 (; -1/12 ;)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $product_4
@@ -2193,7 +2193,7 @@
                       (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -2)))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 3)))))))
               (f64x2.splat (f64.const 0.08333333333333333 (; 1/12 ;)))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $product_5
@@ -2218,7 +2218,7 @@
                       (f64x2.neg (local.get $leftCurve))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 4)))))))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $product_6 (f64x2.mul (local.get $before4Slope) (local.get $value)))
@@ -2227,7 +2227,7 @@
               (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $blend)) (local.get $product_6))
               (f64x2.add (local.get $product_6))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -2252,7 +2252,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -2267,11 +2267,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2279,7 +2279,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap2 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 2))))
           (local.set $gap1 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 1))))
           (local.set $before2Slope (f64x2.add (local.get $gap2) (local.get $gap1)))
@@ -2325,7 +2325,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $after3Slope (f64x2.add (local.get $gap5) (local.get $gap6)))
@@ -2354,7 +2354,7 @@
                   (local.get $after0)
                   (f64x2.add (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -6))) (local.get $rightSlope))))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $weight2Slope
@@ -2371,7 +2371,7 @@
                     (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -5)))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 2))))))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $weight3Slope
@@ -2390,7 +2390,7 @@
                     (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -4)))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 3))))))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $weight4Slope
@@ -2409,7 +2409,7 @@
                     (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -3)))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 4))))))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $weight5Slope
@@ -2426,7 +2426,7 @@
                     (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -2)))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 5))))))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (local.set $weight6Slope
@@ -2441,7 +2441,7 @@
                     (f64x2.neg (local.get $leftSlope))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 6))))))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=11120 (; the axis's weights row 16 ;)
+          (v128.store offset=11136 (; the axis's weights row 16 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
           (local.set $weight7Slope
@@ -2450,7 +2450,7 @@
                 (f64x2.mul (local.get $before6Slope) (local.get $blend))
                 (f64x2.mul (local.get $before6) (local.get $value)))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=11648 (; the axis's weights row 17 ;)
+          (v128.store offset=11664 (; the axis's weights row 17 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -2479,7 +2479,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -2494,11 +2494,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2507,7 +2507,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap3 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 3))))
           (local.set $gap2 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 2))))
           (local.set $gap1 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 1))))
@@ -2564,7 +2564,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $after3Slope (f64x2.add (local.get $gap5) (local.get $gap6)))
@@ -2612,7 +2612,7 @@
                     (local.get $after0)
                     (f64x2.add (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -6))) (local.get $rightCurve)))))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $product_3
@@ -2641,7 +2641,7 @@
                       (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -5)))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 2)))))))
               (f64x2.splat (f64.const -0.004166666666666667 (; -1/240 ;)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $product_4 (f64x2.mul (local.get $before2Slope) (local.get $after2Slope)))
@@ -2673,7 +2673,7 @@
                       (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -4)))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 3)))))))
               (f64x2.splat (f64.const 0.006944444444444444 (; 1/144 ;)))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $product_6 (f64x2.mul (local.get $before3Slope) (local.get $after3Slope)))
@@ -2705,7 +2705,7 @@
                       (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -3)))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 4)))))))
               (f64x2.splat (f64.const -0.006944444444444444 (; -1/144 ;)))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $product_8
@@ -2733,7 +2733,7 @@
                       (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -2)))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 5)))))))
               (f64x2.splat (f64.const 0.004166666666666667 (; 1/240 ;)))))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (local.set $product_9
@@ -2758,7 +2758,7 @@
                       (f64x2.neg (local.get $leftCurve))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 6)))))))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=16400 (; the axis's weights row 26 ;)
+          (v128.store offset=16416 (; the axis's weights row 26 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
           (local.set $product_10 (f64x2.mul (local.get $before6Slope) (local.get $value)))
@@ -2767,7 +2767,7 @@
               (f64x2.add (f64x2.mul (local.get $before6Curve) (local.get $blend)) (local.get $product_10))
               (f64x2.add (local.get $product_10))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=16928 (; the axis's weights row 27 ;)
+          (v128.store offset=16944 (; the axis's weights row 27 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -2794,7 +2794,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -2809,11 +2809,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2821,7 +2821,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap2 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 2))))
           (local.set $gap1 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 1))))
           (local.set $before2Slope (f64x2.add (local.get $gap2) (local.get $gap1)))
@@ -2875,7 +2875,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $after5Slope (f64x2.add (local.get $gap7) (local.get $gap8)))
@@ -2910,7 +2910,7 @@
                   (local.get $after0)
                   (f64x2.add (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -8))) (local.get $rightSlope))))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $weight2Slope
@@ -2927,7 +2927,7 @@
                     (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -7)))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 2))))))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $weight3Slope
@@ -2946,7 +2946,7 @@
                     (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -6)))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 3))))))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $weight4Slope
@@ -2965,7 +2965,7 @@
                     (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -5)))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 4))))))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $weight5Slope
@@ -2984,7 +2984,7 @@
                     (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -4)))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 5))))))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (local.set $weight6Slope
@@ -3003,7 +3003,7 @@
                     (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -3)))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 6))))))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=11120 (; the axis's weights row 16 ;)
+          (v128.store offset=11136 (; the axis's weights row 16 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
           (local.set $weight7Slope
@@ -3020,7 +3020,7 @@
                     (f64x2.mul (local.get $leftSlope) (f64x2.splat (f64.const -2)))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 7))))))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=11648 (; the axis's weights row 17 ;)
+          (v128.store offset=11664 (; the axis's weights row 17 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
           (local.set $weight8Slope
@@ -3035,7 +3035,7 @@
                     (f64x2.neg (local.get $leftSlope))
                     (f64x2.mul (local.get $rightSlope) (f64x2.splat (f64.const 8))))))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=12176 (; the axis's weights row 18 ;)
+          (v128.store offset=12192 (; the axis's weights row 18 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight8Slope) (local.get $chain)))
           (local.set $weight9Slope
@@ -3044,7 +3044,7 @@
                 (f64x2.mul (local.get $before8Slope) (local.get $blend))
                 (f64x2.mul (local.get $before8) (local.get $value)))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=12704 (; the axis's weights row 19 ;)
+          (v128.store offset=12720 (; the axis's weights row 19 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight9Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -3078,7 +3078,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -3093,11 +3093,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -3106,7 +3106,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $gap3 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 3))))
           (local.set $gap2 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 2))))
           (local.set $gap1 (f64x2.sub (local.get $position) (f64x2.splat (f64.const 1))))
@@ -3177,7 +3177,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $after5Slope (f64x2.add (local.get $gap7) (local.get $gap8)))
@@ -3237,7 +3237,7 @@
                     (local.get $after0)
                     (f64x2.add (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -8))) (local.get $rightCurve)))))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $product_3
@@ -3266,7 +3266,7 @@
                       (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -7)))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 2)))))))
               (f64x2.splat (f64.const -0.0000992063492063492 (; -1/10080 ;)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $product_4 (f64x2.mul (local.get $before2Slope) (local.get $after2Slope)))
@@ -3298,7 +3298,7 @@
                       (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -6)))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 3)))))))
               (f64x2.splat (f64.const 0.0002314814814814815 (; 1/4320 ;)))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $product_6 (f64x2.mul (local.get $before3Slope) (local.get $after3Slope)))
@@ -3330,7 +3330,7 @@
                       (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -5)))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 4)))))))
               (f64x2.splat (f64.const -0.00034722222222222224 (; -1/2880 ;)))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $product_8 (f64x2.mul (local.get $before4Slope) (local.get $after4Slope)))
@@ -3362,7 +3362,7 @@
                       (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -4)))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 5)))))))
               (f64x2.splat (f64.const 0.00034722222222222224 (; 1/2880 ;)))))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (local.set $product_10 (f64x2.mul (local.get $before5Slope) (local.get $after5Slope)))
@@ -3394,7 +3394,7 @@
                       (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -3)))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 6)))))))
               (f64x2.splat (f64.const -0.0002314814814814815 (; -1/4320 ;)))))
-          (v128.store offset=16400 (; the axis's weights row 26 ;)
+          (v128.store offset=16416 (; the axis's weights row 26 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
           (local.set $product_12
@@ -3422,7 +3422,7 @@
                       (f64x2.mul (local.get $leftCurve) (f64x2.splat (f64.const -2)))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 7)))))))
               (f64x2.splat (f64.const 0.0000992063492063492 (; 1/10080 ;)))))
-          (v128.store offset=16928 (; the axis's weights row 27 ;)
+          (v128.store offset=16944 (; the axis's weights row 27 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
           (local.set $product_13
@@ -3447,7 +3447,7 @@
                       (f64x2.neg (local.get $leftCurve))
                       (f64x2.mul (local.get $rightCurve) (f64x2.splat (f64.const 8)))))))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=17456 (; the axis's weights row 28 ;)
+          (v128.store offset=17472 (; the axis's weights row 28 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight8Curve) (local.get $chain)))
           (local.set $product_14 (f64x2.mul (local.get $before8Slope) (local.get $value)))
@@ -3456,7 +3456,7 @@
               (f64x2.add (f64x2.mul (local.get $before8Curve) (local.get $blend)) (local.get $product_14))
               (f64x2.add (local.get $product_14))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=17984 (; the axis's weights row 29 ;)
+          (v128.store offset=18000 (; the axis's weights row 29 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight9Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -3477,7 +3477,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $point (i32.const 0))
     (if
@@ -3486,8 +3486,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -3527,7 +3527,7 @@
               (f64x2.sub (local.get $knot0) (local.get $knot2))))
           (local.set $weight0
             (f64x2.div (f64x2.mul (local.get $before2) (local.get $rest)) (local.get $beforeNode0Span2)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $left (f64x2.mul (local.get $rest) (local.get $gap0)))
           (local.set $knot3
@@ -3548,7 +3548,7 @@
               (f64x2.mul
                 (f64x2.sub (local.get $knot1) (local.get $knot2))
                 (f64x2.mul (local.get $difference_3) (local.get $difference_2)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $difference_4 (f64x2.sub (local.get $knot2) (local.get $knot3)))
           (local.set $difference_5 (f64x2.sub (local.get $knot2) (local.get $knot0)))
           (local.set $weight2
@@ -3559,14 +3559,14 @@
                   (f64x2.mul (local.get $left) (local.get $difference_4))
                   (f64x2.mul (local.get $right) (local.get $difference_5))))
               (f64x2.mul (local.get $difference) (f64x2.mul (local.get $difference_5) (local.get $difference_4)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $beforeNode3Span2
             (f64x2.mul
               (f64x2.sub (local.get $knot3) (local.get $knot1))
               (f64x2.sub (local.get $knot3) (local.get $knot2))))
           (local.set $weight3
             (f64x2.div (f64x2.mul (local.get $before2) (local.get $blend)) (local.get $beforeNode3Span2)))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=3.
@@ -3589,7 +3589,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3599,11 +3599,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3611,8 +3611,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -3670,7 +3670,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
@@ -3699,7 +3699,7 @@
               (f64x2.mul
                 (f64x2.sub (local.get $knot1) (local.get $knot2))
                 (f64x2.mul (local.get $difference_3) (local.get $difference_2)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $difference_4 (f64x2.sub (local.get $knot2) (local.get $knot3)))
@@ -3716,7 +3716,7 @@
                     (f64x2.mul (local.get $leftSlope) (local.get $difference_4))
                     (f64x2.mul (local.get $rightSlope) (local.get $difference_5)))))
               (f64x2.mul (local.get $difference) (f64x2.mul (local.get $difference_5) (local.get $difference_4)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $beforeNode3Span2
@@ -3729,7 +3729,7 @@
                 (f64x2.mul (local.get $before2Slope) (local.get $blend))
                 (f64x2.mul (local.get $before2) (local.get $value_2)))
               (local.get $beforeNode3Span2)))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -3755,7 +3755,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3765,11 +3765,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -3778,8 +3778,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -3836,7 +3836,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
@@ -3869,7 +3869,7 @@
               (f64x2.mul
                 (f64x2.sub (local.get $knot1) (local.get $knot2))
                 (f64x2.mul (local.get $difference_4) (local.get $difference_3)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $difference_5 (f64x2.sub (local.get $knot2) (local.get $knot3)))
@@ -3890,7 +3890,7 @@
                       (f64x2.mul (local.get $leftCurve) (local.get $difference_5))
                       (f64x2.mul (local.get $rightCurve) (local.get $difference_6))))))
               (f64x2.mul (local.get $difference_2) (f64x2.mul (local.get $difference_6) (local.get $difference_5)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $product_2 (f64x2.mul (local.get $before2Slope) (local.get $value_2)))
@@ -3903,7 +3903,7 @@
               (f64x2.add (f64x2.mul (local.get $blend) (f64x2.splat (f64.const 2))) (local.get $product_2))
               (f64x2.add (local.get $product_2))
               (local.get $beforeNode3Span2)))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -3930,7 +3930,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $point (i32.const 0))
     (if
@@ -3939,8 +3939,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -3996,7 +3996,7 @@
             (f64x2.mul (local.get $beforeNode0Span3) (f64x2.sub (local.get $knot0) (local.get $knot4))))
           (local.set $weight0
             (f64x2.div (f64x2.mul (local.get $before4) (local.get $rest)) (local.get $beforeNode0Span4)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $after1 (f64x2.mul (local.get $gap4) (local.get $gap3)))
           (local.set $after0 (f64x2.mul (local.get $after1) (local.get $gap2)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
@@ -4023,7 +4023,7 @@
                   (f64x2.mul (local.get $left) (local.get $difference_2))
                   (f64x2.mul (local.get $right) (local.get $difference_3))))
               (f64x2.mul (local.get $afterNode1Span0) (f64x2.mul (local.get $difference_3) (local.get $difference_2)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $difference_4 (f64x2.sub (local.get $knot2) (local.get $knot5)))
           (local.set $difference_5 (f64x2.sub (local.get $knot2) (local.get $knot0)))
           (local.set $afterNode2Span1
@@ -4040,7 +4040,7 @@
               (f64x2.mul
                 (f64x2.mul (f64x2.sub (local.get $knot2) (local.get $knot1)) (local.get $afterNode2Span1))
                 (f64x2.mul (local.get $difference_5) (local.get $difference_4)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $difference_6 (f64x2.sub (local.get $knot3) (local.get $knot5)))
           (local.set $difference_7 (f64x2.sub (local.get $knot3) (local.get $knot0)))
           (local.set $beforeNode3Span2
@@ -4055,7 +4055,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode3Span2) (f64x2.sub (local.get $knot3) (local.get $knot4)))
                 (f64x2.mul (local.get $difference_7) (local.get $difference_6)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $difference_8 (f64x2.sub (local.get $knot4) (local.get $knot5)))
           (local.set $difference_9 (f64x2.sub (local.get $knot4) (local.get $knot0)))
           (local.set $beforeNode4Span2
@@ -4072,7 +4072,7 @@
                   (f64x2.mul (local.get $left) (local.get $difference_8))
                   (f64x2.mul (local.get $right) (local.get $difference_9))))
               (f64x2.mul (local.get $beforeNode4Span3) (f64x2.mul (local.get $difference_9) (local.get $difference_8)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $beforeNode5Span2
             (f64x2.mul
               (f64x2.sub (local.get $knot5) (local.get $knot1))
@@ -4083,7 +4083,7 @@
             (f64x2.mul (local.get $beforeNode5Span3) (f64x2.sub (local.get $knot5) (local.get $knot4))))
           (local.set $weight5
             (f64x2.div (f64x2.mul (local.get $before4) (local.get $blend)) (local.get $beforeNode5Span4)))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=5.
@@ -4113,7 +4113,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4123,11 +4123,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -4135,8 +4135,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -4214,7 +4214,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $after1Slope (f64x2.add (local.get $gap3) (local.get $gap4)))
@@ -4254,7 +4254,7 @@
                     (f64x2.mul (local.get $leftSlope) (local.get $difference_2))
                     (f64x2.mul (local.get $rightSlope) (local.get $difference_3)))))
               (f64x2.mul (local.get $afterNode1Span0) (f64x2.mul (local.get $difference_3) (local.get $difference_2)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $difference_4 (f64x2.sub (local.get $knot2) (local.get $knot5)))
@@ -4279,7 +4279,7 @@
               (f64x2.mul
                 (f64x2.mul (f64x2.sub (local.get $knot2) (local.get $knot1)) (local.get $afterNode2Span1))
                 (f64x2.mul (local.get $difference_5) (local.get $difference_4)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $difference_6 (f64x2.sub (local.get $knot3) (local.get $knot5)))
@@ -4302,7 +4302,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode3Span2) (f64x2.sub (local.get $knot3) (local.get $knot4)))
                 (f64x2.mul (local.get $difference_7) (local.get $difference_6)))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $difference_8 (f64x2.sub (local.get $knot4) (local.get $knot5)))
@@ -4327,7 +4327,7 @@
                     (f64x2.mul (local.get $leftSlope) (local.get $difference_8))
                     (f64x2.mul (local.get $rightSlope) (local.get $difference_9)))))
               (f64x2.mul (local.get $beforeNode4Span3) (f64x2.mul (local.get $difference_9) (local.get $difference_8)))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $beforeNode5Span2
@@ -4344,7 +4344,7 @@
                 (f64x2.mul (local.get $before4Slope) (local.get $blend))
                 (f64x2.mul (local.get $before4) (local.get $value_2)))
               (local.get $beforeNode5Span4)))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -4379,7 +4379,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4389,11 +4389,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -4402,8 +4402,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -4486,7 +4486,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $after1Slope (f64x2.add (local.get $gap3) (local.get $gap4)))
@@ -4541,7 +4541,7 @@
                       (f64x2.mul (local.get $leftCurve) (local.get $difference_2))
                       (f64x2.mul (local.get $rightCurve) (local.get $difference_3))))))
               (f64x2.mul (local.get $afterNode1Span0) (f64x2.mul (local.get $difference_3) (local.get $difference_2)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $difference_4 (f64x2.sub (local.get $knot2) (local.get $knot5)))
@@ -4578,7 +4578,7 @@
               (f64x2.mul
                 (f64x2.mul (f64x2.sub (local.get $knot2) (local.get $knot1)) (local.get $afterNode2Span1))
                 (f64x2.mul (local.get $difference_5) (local.get $difference_4)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $difference_6 (f64x2.sub (local.get $knot3) (local.get $knot5)))
@@ -4612,7 +4612,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode3Span2) (f64x2.sub (local.get $knot3) (local.get $knot4)))
                 (f64x2.mul (local.get $difference_7) (local.get $difference_6)))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $difference_8 (f64x2.sub (local.get $knot4) (local.get $knot5)))
@@ -4647,7 +4647,7 @@
                       (f64x2.mul (local.get $leftCurve) (local.get $difference_8))
                       (f64x2.mul (local.get $rightCurve) (local.get $difference_9))))))
               (f64x2.mul (local.get $beforeNode4Span3) (f64x2.mul (local.get $difference_9) (local.get $difference_8)))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $product_6 (f64x2.mul (local.get $before4Slope) (local.get $value_2)))
@@ -4664,7 +4664,7 @@
               (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $blend)) (local.get $product_6))
               (f64x2.add (local.get $product_6))
               (local.get $beforeNode5Span4)))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -4700,7 +4700,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $point (i32.const 0))
     (if
@@ -4709,8 +4709,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -4782,7 +4782,7 @@
             (f64x2.mul (local.get $beforeNode0Span5) (f64x2.sub (local.get $knot0) (local.get $knot6))))
           (local.set $weight0
             (f64x2.div (f64x2.mul (local.get $before6) (local.get $rest)) (local.get $beforeNode0Span6)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $after3 (f64x2.mul (local.get $gap6) (local.get $gap5)))
           (local.set $after2 (f64x2.mul (local.get $after3) (local.get $gap4)))
           (local.set $after1 (f64x2.mul (local.get $after2) (local.get $gap3)))
@@ -4815,7 +4815,7 @@
                   (f64x2.mul (local.get $left) (local.get $difference_2))
                   (f64x2.mul (local.get $right) (local.get $difference_3))))
               (f64x2.mul (local.get $afterNode1Span0) (f64x2.mul (local.get $difference_3) (local.get $difference_2)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $difference_4 (f64x2.sub (local.get $knot2) (local.get $knot7)))
           (local.set $difference_5 (f64x2.sub (local.get $knot2) (local.get $knot0)))
           (local.set $afterNode2Span3
@@ -4836,7 +4836,7 @@
               (f64x2.mul
                 (f64x2.mul (f64x2.sub (local.get $knot2) (local.get $knot1)) (local.get $afterNode2Span1))
                 (f64x2.mul (local.get $difference_5) (local.get $difference_4)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $difference_6 (f64x2.sub (local.get $knot3) (local.get $knot7)))
           (local.set $difference_7 (f64x2.sub (local.get $knot3) (local.get $knot0)))
           (local.set $beforeNode3Span2
@@ -4859,7 +4859,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode3Span2) (local.get $afterNode3Span2))
                 (f64x2.mul (local.get $difference_7) (local.get $difference_6)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $difference_8 (f64x2.sub (local.get $knot4) (local.get $knot7)))
           (local.set $difference_9 (f64x2.sub (local.get $knot4) (local.get $knot0)))
           (local.set $beforeNode4Span2
@@ -4881,7 +4881,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode4Span3) (local.get $afterNode4Span3))
                 (f64x2.mul (local.get $difference_9) (local.get $difference_8)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $difference_10 (f64x2.sub (local.get $knot5) (local.get $knot7)))
           (local.set $difference_11 (f64x2.sub (local.get $knot5) (local.get $knot0)))
           (local.set $beforeNode5Span2
@@ -4902,7 +4902,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode5Span4) (f64x2.sub (local.get $knot5) (local.get $knot6)))
                 (f64x2.mul (local.get $difference_11) (local.get $difference_10)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $difference_12 (f64x2.sub (local.get $knot6) (local.get $knot7)))
           (local.set $difference_13 (f64x2.sub (local.get $knot6) (local.get $knot0)))
           (local.set $beforeNode6Span2
@@ -4925,7 +4925,7 @@
               (f64x2.mul
                 (local.get $beforeNode6Span5)
                 (f64x2.mul (local.get $difference_13) (local.get $difference_12)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $beforeNode7Span2
             (f64x2.mul
               (f64x2.sub (local.get $knot7) (local.get $knot1))
@@ -4940,7 +4940,7 @@
             (f64x2.mul (local.get $beforeNode7Span5) (f64x2.sub (local.get $knot7) (local.get $knot6))))
           (local.set $weight7
             (f64x2.div (f64x2.mul (local.get $before6) (local.get $blend)) (local.get $beforeNode7Span6)))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=7.
@@ -4980,7 +4980,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4990,11 +4990,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -5002,8 +5002,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -5101,7 +5101,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $after3Slope (f64x2.add (local.get $gap5) (local.get $gap6)))
@@ -5151,7 +5151,7 @@
                     (f64x2.mul (local.get $leftSlope) (local.get $difference_2))
                     (f64x2.mul (local.get $rightSlope) (local.get $difference_3)))))
               (f64x2.mul (local.get $afterNode1Span0) (f64x2.mul (local.get $difference_3) (local.get $difference_2)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $difference_4 (f64x2.sub (local.get $knot2) (local.get $knot7)))
@@ -5180,7 +5180,7 @@
               (f64x2.mul
                 (f64x2.mul (f64x2.sub (local.get $knot2) (local.get $knot1)) (local.get $afterNode2Span1))
                 (f64x2.mul (local.get $difference_5) (local.get $difference_4)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $difference_6 (f64x2.sub (local.get $knot3) (local.get $knot7)))
@@ -5213,7 +5213,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode3Span2) (local.get $afterNode3Span2))
                 (f64x2.mul (local.get $difference_7) (local.get $difference_6)))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $difference_8 (f64x2.sub (local.get $knot4) (local.get $knot7)))
@@ -5245,7 +5245,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode4Span3) (local.get $afterNode4Span3))
                 (f64x2.mul (local.get $difference_9) (local.get $difference_8)))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $difference_10 (f64x2.sub (local.get $knot5) (local.get $knot7)))
@@ -5274,7 +5274,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode5Span4) (f64x2.sub (local.get $knot5) (local.get $knot6)))
                 (f64x2.mul (local.get $difference_11) (local.get $difference_10)))))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (local.set $difference_12 (f64x2.sub (local.get $knot6) (local.get $knot7)))
@@ -5305,7 +5305,7 @@
               (f64x2.mul
                 (local.get $beforeNode6Span5)
                 (f64x2.mul (local.get $difference_13) (local.get $difference_12)))))
-          (v128.store offset=11120 (; the axis's weights row 16 ;)
+          (v128.store offset=11136 (; the axis's weights row 16 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
           (local.set $beforeNode7Span2
@@ -5326,7 +5326,7 @@
                 (f64x2.mul (local.get $before6Slope) (local.get $blend))
                 (f64x2.mul (local.get $before6) (local.get $value_2)))
               (local.get $beforeNode7Span6)))
-          (v128.store offset=11648 (; the axis's weights row 17 ;)
+          (v128.store offset=11664 (; the axis's weights row 17 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -5372,7 +5372,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -5382,11 +5382,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -5395,8 +5395,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -5505,7 +5505,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $after3Slope (f64x2.add (local.get $gap5) (local.get $gap6)))
@@ -5576,7 +5576,7 @@
                       (f64x2.mul (local.get $leftCurve) (local.get $difference_2))
                       (f64x2.mul (local.get $rightCurve) (local.get $difference_3))))))
               (f64x2.mul (local.get $afterNode1Span0) (f64x2.mul (local.get $difference_3) (local.get $difference_2)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $difference_4 (f64x2.sub (local.get $knot2) (local.get $knot7)))
@@ -5617,7 +5617,7 @@
               (f64x2.mul
                 (f64x2.mul (f64x2.sub (local.get $knot2) (local.get $knot1)) (local.get $afterNode2Span1))
                 (f64x2.mul (local.get $difference_5) (local.get $difference_4)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $product_4 (f64x2.mul (local.get $before2Slope) (local.get $after2Slope)))
@@ -5663,7 +5663,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode3Span2) (local.get $afterNode3Span2))
                 (f64x2.mul (local.get $difference_7) (local.get $difference_6)))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $product_6 (f64x2.mul (local.get $before3Slope) (local.get $after3Slope)))
@@ -5708,7 +5708,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode4Span3) (local.get $afterNode4Span3))
                 (f64x2.mul (local.get $difference_9) (local.get $difference_8)))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $difference_10 (f64x2.sub (local.get $knot5) (local.get $knot7)))
@@ -5748,7 +5748,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode5Span4) (f64x2.sub (local.get $knot5) (local.get $knot6)))
                 (f64x2.mul (local.get $difference_11) (local.get $difference_10)))))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (local.set $difference_12 (f64x2.sub (local.get $knot6) (local.get $knot7)))
@@ -5789,7 +5789,7 @@
               (f64x2.mul
                 (local.get $beforeNode6Span5)
                 (f64x2.mul (local.get $difference_13) (local.get $difference_12)))))
-          (v128.store offset=16400 (; the axis's weights row 26 ;)
+          (v128.store offset=16416 (; the axis's weights row 26 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
           (local.set $product_10 (f64x2.mul (local.get $before6Slope) (local.get $value_2)))
@@ -5810,7 +5810,7 @@
               (f64x2.add (f64x2.mul (local.get $before6Curve) (local.get $blend)) (local.get $product_10))
               (f64x2.add (local.get $product_10))
               (local.get $beforeNode7Span6)))
-          (v128.store offset=16928 (; the axis's weights row 27 ;)
+          (v128.store offset=16944 (; the axis's weights row 27 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -5858,7 +5858,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $point (i32.const 0))
     (if
@@ -5867,8 +5867,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -5956,7 +5956,7 @@
             (f64x2.mul (local.get $beforeNode0Span7) (f64x2.sub (local.get $knot0) (local.get $knot8))))
           (local.set $weight0
             (f64x2.div (f64x2.mul (local.get $before8) (local.get $rest)) (local.get $beforeNode0Span8)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $after5 (f64x2.mul (local.get $gap8) (local.get $gap7)))
           (local.set $after4 (f64x2.mul (local.get $after5) (local.get $gap6)))
           (local.set $after3 (f64x2.mul (local.get $after4) (local.get $gap5)))
@@ -5995,7 +5995,7 @@
                   (f64x2.mul (local.get $left) (local.get $difference_2))
                   (f64x2.mul (local.get $right) (local.get $difference_3))))
               (f64x2.mul (local.get $afterNode1Span0) (f64x2.mul (local.get $difference_3) (local.get $difference_2)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $difference_4 (f64x2.sub (local.get $knot2) (local.get $knot9)))
           (local.set $difference_5 (f64x2.sub (local.get $knot2) (local.get $knot0)))
           (local.set $afterNode2Span5
@@ -6020,7 +6020,7 @@
               (f64x2.mul
                 (f64x2.mul (f64x2.sub (local.get $knot2) (local.get $knot1)) (local.get $afterNode2Span1))
                 (f64x2.mul (local.get $difference_5) (local.get $difference_4)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $difference_6 (f64x2.sub (local.get $knot3) (local.get $knot9)))
           (local.set $difference_7 (f64x2.sub (local.get $knot3) (local.get $knot0)))
           (local.set $beforeNode3Span2
@@ -6047,7 +6047,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode3Span2) (local.get $afterNode3Span2))
                 (f64x2.mul (local.get $difference_7) (local.get $difference_6)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $difference_8 (f64x2.sub (local.get $knot4) (local.get $knot9)))
           (local.set $difference_9 (f64x2.sub (local.get $knot4) (local.get $knot0)))
           (local.set $beforeNode4Span2
@@ -6074,7 +6074,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode4Span3) (local.get $afterNode4Span3))
                 (f64x2.mul (local.get $difference_9) (local.get $difference_8)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $difference_10 (f64x2.sub (local.get $knot5) (local.get $knot9)))
           (local.set $difference_11 (f64x2.sub (local.get $knot5) (local.get $knot0)))
           (local.set $beforeNode5Span2
@@ -6100,7 +6100,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode5Span4) (local.get $afterNode5Span4))
                 (f64x2.mul (local.get $difference_11) (local.get $difference_10)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $difference_12 (f64x2.sub (local.get $knot6) (local.get $knot9)))
           (local.set $difference_13 (f64x2.sub (local.get $knot6) (local.get $knot0)))
           (local.set $beforeNode6Span2
@@ -6127,7 +6127,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode6Span5) (local.get $afterNode6Span5))
                 (f64x2.mul (local.get $difference_13) (local.get $difference_12)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $difference_14 (f64x2.sub (local.get $knot7) (local.get $knot9)))
           (local.set $difference_15 (f64x2.sub (local.get $knot7) (local.get $knot0)))
           (local.set $beforeNode7Span2
@@ -6152,7 +6152,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode7Span6) (f64x2.sub (local.get $knot7) (local.get $knot8)))
                 (f64x2.mul (local.get $difference_15) (local.get $difference_14)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (local.set $difference_16 (f64x2.sub (local.get $knot8) (local.get $knot9)))
           (local.set $difference_17 (f64x2.sub (local.get $knot8) (local.get $knot0)))
           (local.set $beforeNode8Span2
@@ -6179,7 +6179,7 @@
               (f64x2.mul
                 (local.get $beforeNode8Span7)
                 (f64x2.mul (local.get $difference_17) (local.get $difference_16)))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
+          (v128.store offset=6912 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
           (local.set $beforeNode9Span2
             (f64x2.mul
               (f64x2.sub (local.get $knot9) (local.get $knot1))
@@ -6198,7 +6198,7 @@
             (f64x2.mul (local.get $beforeNode9Span7) (f64x2.sub (local.get $knot9) (local.get $knot8))))
           (local.set $weight9
             (f64x2.div (f64x2.mul (local.get $before8) (local.get $blend)) (local.get $beforeNode9Span8)))
-          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
+          (v128.store offset=7440 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=9.
@@ -6251,7 +6251,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6261,11 +6261,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -6273,8 +6273,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -6392,7 +6392,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $after5Slope (f64x2.add (local.get $gap7) (local.get $gap8)))
@@ -6452,7 +6452,7 @@
                     (f64x2.mul (local.get $leftSlope) (local.get $difference_2))
                     (f64x2.mul (local.get $rightSlope) (local.get $difference_3)))))
               (f64x2.mul (local.get $afterNode1Span0) (f64x2.mul (local.get $difference_3) (local.get $difference_2)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $difference_4 (f64x2.sub (local.get $knot2) (local.get $knot9)))
@@ -6485,7 +6485,7 @@
               (f64x2.mul
                 (f64x2.mul (f64x2.sub (local.get $knot2) (local.get $knot1)) (local.get $afterNode2Span1))
                 (f64x2.mul (local.get $difference_5) (local.get $difference_4)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $difference_6 (f64x2.sub (local.get $knot3) (local.get $knot9)))
@@ -6522,7 +6522,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode3Span2) (local.get $afterNode3Span2))
                 (f64x2.mul (local.get $difference_7) (local.get $difference_6)))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $difference_8 (f64x2.sub (local.get $knot4) (local.get $knot9)))
@@ -6559,7 +6559,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode4Span3) (local.get $afterNode4Span3))
                 (f64x2.mul (local.get $difference_9) (local.get $difference_8)))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $difference_10 (f64x2.sub (local.get $knot5) (local.get $knot9)))
@@ -6595,7 +6595,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode5Span4) (local.get $afterNode5Span4))
                 (f64x2.mul (local.get $difference_11) (local.get $difference_10)))))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (local.set $difference_12 (f64x2.sub (local.get $knot6) (local.get $knot9)))
@@ -6632,7 +6632,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode6Span5) (local.get $afterNode6Span5))
                 (f64x2.mul (local.get $difference_13) (local.get $difference_12)))))
-          (v128.store offset=11120 (; the axis's weights row 16 ;)
+          (v128.store offset=11136 (; the axis's weights row 16 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
           (local.set $difference_14 (f64x2.sub (local.get $knot7) (local.get $knot9)))
@@ -6665,7 +6665,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode7Span6) (f64x2.sub (local.get $knot7) (local.get $knot8)))
                 (f64x2.mul (local.get $difference_15) (local.get $difference_14)))))
-          (v128.store offset=11648 (; the axis's weights row 17 ;)
+          (v128.store offset=11664 (; the axis's weights row 17 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
           (local.set $difference_16 (f64x2.sub (local.get $knot8) (local.get $knot9)))
@@ -6700,7 +6700,7 @@
               (f64x2.mul
                 (local.get $beforeNode8Span7)
                 (f64x2.mul (local.get $difference_17) (local.get $difference_16)))))
-          (v128.store offset=12176 (; the axis's weights row 18 ;)
+          (v128.store offset=12192 (; the axis's weights row 18 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight8Slope) (local.get $chain)))
           (local.set $beforeNode9Span2
@@ -6725,7 +6725,7 @@
                 (f64x2.mul (local.get $before8Slope) (local.get $blend))
                 (f64x2.mul (local.get $before8) (local.get $value_2)))
               (local.get $beforeNode9Span8)))
-          (v128.store offset=12704 (; the axis's weights row 19 ;)
+          (v128.store offset=12720 (; the axis's weights row 19 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight9Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -6786,7 +6786,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6796,11 +6796,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -6809,8 +6809,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -6945,7 +6945,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $after5Slope (f64x2.add (local.get $gap7) (local.get $gap8)))
@@ -7032,7 +7032,7 @@
                       (f64x2.mul (local.get $leftCurve) (local.get $difference_2))
                       (f64x2.mul (local.get $rightCurve) (local.get $difference_3))))))
               (f64x2.mul (local.get $afterNode1Span0) (f64x2.mul (local.get $difference_3) (local.get $difference_2)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $difference_4 (f64x2.sub (local.get $knot2) (local.get $knot9)))
@@ -7077,7 +7077,7 @@
               (f64x2.mul
                 (f64x2.mul (f64x2.sub (local.get $knot2) (local.get $knot1)) (local.get $afterNode2Span1))
                 (f64x2.mul (local.get $difference_5) (local.get $difference_4)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $product_4 (f64x2.mul (local.get $before2Slope) (local.get $after2Slope)))
@@ -7127,7 +7127,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode3Span2) (local.get $afterNode3Span2))
                 (f64x2.mul (local.get $difference_7) (local.get $difference_6)))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $product_6 (f64x2.mul (local.get $before3Slope) (local.get $after3Slope)))
@@ -7177,7 +7177,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode4Span3) (local.get $afterNode4Span3))
                 (f64x2.mul (local.get $difference_9) (local.get $difference_8)))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $product_8 (f64x2.mul (local.get $before4Slope) (local.get $after4Slope)))
@@ -7226,7 +7226,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode5Span4) (local.get $afterNode5Span4))
                 (f64x2.mul (local.get $difference_11) (local.get $difference_10)))))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (local.set $product_10 (f64x2.mul (local.get $before5Slope) (local.get $after5Slope)))
@@ -7276,7 +7276,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode6Span5) (local.get $afterNode6Span5))
                 (f64x2.mul (local.get $difference_13) (local.get $difference_12)))))
-          (v128.store offset=16400 (; the axis's weights row 26 ;)
+          (v128.store offset=16416 (; the axis's weights row 26 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
           (local.set $difference_14 (f64x2.sub (local.get $knot7) (local.get $knot9)))
@@ -7320,7 +7320,7 @@
               (f64x2.mul
                 (f64x2.mul (local.get $beforeNode7Span6) (f64x2.sub (local.get $knot7) (local.get $knot8)))
                 (f64x2.mul (local.get $difference_15) (local.get $difference_14)))))
-          (v128.store offset=16928 (; the axis's weights row 27 ;)
+          (v128.store offset=16944 (; the axis's weights row 27 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
           (local.set $difference_16 (f64x2.sub (local.get $knot8) (local.get $knot9)))
@@ -7365,7 +7365,7 @@
               (f64x2.mul
                 (local.get $beforeNode8Span7)
                 (f64x2.mul (local.get $difference_17) (local.get $difference_16)))))
-          (v128.store offset=17456 (; the axis's weights row 28 ;)
+          (v128.store offset=17472 (; the axis's weights row 28 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight8Curve) (local.get $chain)))
           (local.set $product_14 (f64x2.mul (local.get $before8Slope) (local.get $value_2)))
@@ -7390,13 +7390,13 @@
               (f64x2.add (f64x2.mul (local.get $before8Curve) (local.get $blend)) (local.get $product_14))
               (f64x2.add (local.get $product_14))
               (local.get $beforeNode9Span8)))
-          (v128.store offset=17984 (; the axis's weights row 29 ;)
+          (v128.store offset=18000 (; the axis's weights row 29 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight9Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 648) func
+  (elem (i32.const 657) func
     $locateClampedK3Smooth
     $locateClampedK5Smooth
     $locateClampedK7Smooth

@@ -33,17 +33,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -59,11 +59,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $position)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
           (local.set $weight0
             (f64x2.mul
@@ -71,7 +71,7 @@
                 (f64x2.mul (local.get $back) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;))))
                 (local.get $back))
               (local.get $back)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.add
               (f64x2.mul
@@ -84,7 +84,7 @@
                   (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.add
               (f64x2.mul
@@ -97,14 +97,14 @@
                   (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul
                 (f64x2.mul (local.get $offset) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;))))
                 (local.get $offset))
               (local.get $offset)))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=5.
@@ -125,17 +125,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -151,11 +151,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $position)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
           (local.set $weight0
             (f64x2.mul
@@ -167,7 +167,7 @@
                   (local.get $back))
                 (local.get $back))
               (local.get $back)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.add
               (f64x2.mul
@@ -188,7 +188,7 @@
                   (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.add
               (f64x2.mul
@@ -209,7 +209,7 @@
                   (f64x2.splat (f64.const 0.4166666666666667 (; 5/12 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.21666666666666667 (; 13/60 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.add
               (f64x2.mul
@@ -230,7 +230,7 @@
                   (f64x2.splat (f64.const 0.4166666666666667 (; 5/12 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.21666666666666667 (; 13/60 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.add
               (f64x2.mul
@@ -253,7 +253,7 @@
                   (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul
@@ -264,7 +264,7 @@
                   (local.get $offset))
                 (local.get $offset))
               (local.get $offset)))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=7.
@@ -286,17 +286,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -312,11 +312,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $position)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
           (local.set $weight0
             (f64x2.mul
@@ -332,7 +332,7 @@
                   (local.get $back))
                 (local.get $back))
               (local.get $back)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.add
               (f64x2.mul
@@ -363,7 +363,7 @@
                   (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.add
               (f64x2.mul
@@ -392,7 +392,7 @@
                   (f64x2.splat (f64.const 0.07777777777777778 (; 7/90 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.023809523809523808 (; 1/42 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.add
               (f64x2.mul
@@ -423,7 +423,7 @@
                   (f64x2.splat (f64.const 0.3402777777777778 (; 49/144 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.2363095238095238 (; 397/1680 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.add
               (f64x2.mul
@@ -454,7 +454,7 @@
                   (f64x2.splat (f64.const 0.3402777777777778 (; 49/144 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.2363095238095238 (; 397/1680 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.add
               (f64x2.mul
@@ -483,7 +483,7 @@
                   (f64x2.splat (f64.const 0.07777777777777778 (; 7/90 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.023809523809523808 (; 1/42 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $weight6
             (f64x2.add
               (f64x2.mul
@@ -514,7 +514,7 @@
                   (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $weight7
             (f64x2.mul
               (f64x2.mul
@@ -529,7 +529,7 @@
                   (local.get $offset))
                 (local.get $offset))
               (local.get $offset)))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, bounded or extrapolating axis, and its weights for k=9.
@@ -551,17 +551,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $lower
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $upper
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -577,11 +577,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $position)) (local.get $lastFirst))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $first)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
           (local.set $weight0
             (f64x2.mul
@@ -603,7 +603,7 @@
                   (local.get $back))
                 (local.get $back))
               (local.get $back)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.add
               (f64x2.mul
@@ -642,7 +642,7 @@
                   (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.add
               (f64x2.mul
@@ -681,7 +681,7 @@
                   (f64x2.splat (f64.const 0.006101190476190476 (; 41/6720 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.0013833774250440918 (; 251/181440 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.add
               (f64x2.mul
@@ -720,7 +720,7 @@
                   (f64x2.splat (f64.const 0.10034722222222223 (; 289/2880 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.04025573192239859 (; 913/22680 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.add
               (f64x2.mul
@@ -759,7 +759,7 @@
                   (f64x2.splat (f64.const 0.2809027777777778 (; 809/2880 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.24314925044091712 (; 44117/181440 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.add
               (f64x2.mul
@@ -798,7 +798,7 @@
                   (f64x2.splat (f64.const 0.2809027777777778 (; 809/2880 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.24314925044091712 (; 44117/181440 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $weight6
             (f64x2.add
               (f64x2.mul
@@ -837,7 +837,7 @@
                   (f64x2.splat (f64.const 0.10034722222222223 (; 289/2880 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.04025573192239859 (; 913/22680 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $weight7
             (f64x2.add
               (f64x2.mul
@@ -876,7 +876,7 @@
                   (f64x2.splat (f64.const 0.006101190476190476 (; 41/6720 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.0013833774250440918 (; 251/181440 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (local.set $weight8
             (f64x2.add
               (f64x2.mul
@@ -915,7 +915,7 @@
                   (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
+          (v128.store offset=6912 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
           (local.set $weight9
             (f64x2.mul
               (f64x2.mul
@@ -936,7 +936,7 @@
                   (local.get $offset))
                 (local.get $offset))
               (local.get $offset)))
-          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
+          (v128.store offset=7440 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=3.
@@ -958,20 +958,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -998,11 +998,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $cell)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
           (local.set $weight0
             (f64x2.mul
@@ -1010,7 +1010,7 @@
                 (f64x2.mul (local.get $back) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;))))
                 (local.get $back))
               (local.get $back)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.add
               (f64x2.mul
@@ -1023,7 +1023,7 @@
                   (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.add
               (f64x2.mul
@@ -1036,14 +1036,14 @@
                   (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.mul
               (f64x2.mul
                 (f64x2.mul (local.get $offset) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;))))
                 (local.get $offset))
               (local.get $offset)))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=5.
@@ -1065,20 +1065,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1105,11 +1105,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $cell)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
           (local.set $weight0
             (f64x2.mul
@@ -1121,7 +1121,7 @@
                   (local.get $back))
                 (local.get $back))
               (local.get $back)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.add
               (f64x2.mul
@@ -1142,7 +1142,7 @@
                   (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.add
               (f64x2.mul
@@ -1163,7 +1163,7 @@
                   (f64x2.splat (f64.const 0.4166666666666667 (; 5/12 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.21666666666666667 (; 13/60 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.add
               (f64x2.mul
@@ -1184,7 +1184,7 @@
                   (f64x2.splat (f64.const 0.4166666666666667 (; 5/12 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.21666666666666667 (; 13/60 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.add
               (f64x2.mul
@@ -1207,7 +1207,7 @@
                   (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.mul
               (f64x2.mul
@@ -1218,7 +1218,7 @@
                   (local.get $offset))
                 (local.get $offset))
               (local.get $offset)))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=7.
@@ -1241,20 +1241,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1281,11 +1281,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $cell)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
           (local.set $weight0
             (f64x2.mul
@@ -1301,7 +1301,7 @@
                   (local.get $back))
                 (local.get $back))
               (local.get $back)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.add
               (f64x2.mul
@@ -1332,7 +1332,7 @@
                   (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.add
               (f64x2.mul
@@ -1361,7 +1361,7 @@
                   (f64x2.splat (f64.const 0.07777777777777778 (; 7/90 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.023809523809523808 (; 1/42 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.add
               (f64x2.mul
@@ -1392,7 +1392,7 @@
                   (f64x2.splat (f64.const 0.3402777777777778 (; 49/144 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.2363095238095238 (; 397/1680 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.add
               (f64x2.mul
@@ -1423,7 +1423,7 @@
                   (f64x2.splat (f64.const 0.3402777777777778 (; 49/144 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.2363095238095238 (; 397/1680 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.add
               (f64x2.mul
@@ -1452,7 +1452,7 @@
                   (f64x2.splat (f64.const 0.07777777777777778 (; 7/90 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.023809523809523808 (; 1/42 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $weight6
             (f64x2.add
               (f64x2.mul
@@ -1483,7 +1483,7 @@
                   (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $weight7
             (f64x2.mul
               (f64x2.mul
@@ -1498,7 +1498,7 @@
                   (local.get $offset))
                 (local.get $offset))
               (local.get $offset)))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Finds each point's stencil on an even, periodic axis, and its weights for k=9.
@@ -1521,20 +1521,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $far
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $origin
-      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $spacing
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
       (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $nodes (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $far
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $origin
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $spacing
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnsPerNode
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1561,11 +1561,11 @@
             (f64x2.floor
               (f64x2.pmin (f64x2.pmax (f64x2.splat (f64.const 0)) (local.get $wrapped)) (local.get $lastNodeAsReal))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (v128.store offset=1088 (; the axis's offset row ;)
+          (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
           (local.set $offset (f64x2.sub (local.get $position) (local.get $cell)))
-          (v128.store offset=1616 (; the axis's position row ;) (local.get $index) (local.get $offset))
+          (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
           (local.set $weight0
             (f64x2.mul
@@ -1587,7 +1587,7 @@
                   (local.get $back))
                 (local.get $back))
               (local.get $back)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $weight1
             (f64x2.add
               (f64x2.mul
@@ -1626,7 +1626,7 @@
                   (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $weight2
             (f64x2.add
               (f64x2.mul
@@ -1665,7 +1665,7 @@
                   (f64x2.splat (f64.const 0.006101190476190476 (; 41/6720 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.0013833774250440918 (; 251/181440 ;)))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $weight3
             (f64x2.add
               (f64x2.mul
@@ -1704,7 +1704,7 @@
                   (f64x2.splat (f64.const 0.10034722222222223 (; 289/2880 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.04025573192239859 (; 913/22680 ;)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $weight4
             (f64x2.add
               (f64x2.mul
@@ -1743,7 +1743,7 @@
                   (f64x2.splat (f64.const 0.2809027777777778 (; 809/2880 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.24314925044091712 (; 44117/181440 ;)))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $weight5
             (f64x2.add
               (f64x2.mul
@@ -1782,7 +1782,7 @@
                   (f64x2.splat (f64.const 0.2809027777777778 (; 809/2880 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.24314925044091712 (; 44117/181440 ;)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $weight6
             (f64x2.add
               (f64x2.mul
@@ -1821,7 +1821,7 @@
                   (f64x2.splat (f64.const 0.10034722222222223 (; 289/2880 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.04025573192239859 (; 913/22680 ;)))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $weight7
             (f64x2.add
               (f64x2.mul
@@ -1860,7 +1860,7 @@
                   (f64x2.splat (f64.const 0.006101190476190476 (; 41/6720 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.0013833774250440918 (; 251/181440 ;)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (local.set $weight8
             (f64x2.add
               (f64x2.mul
@@ -1899,7 +1899,7 @@
                   (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;))))
                 (local.get $offset))
               (f64x2.splat (f64.const 0.0000027557319223985893 (; 1/362880 ;)))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
+          (v128.store offset=6912 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
           (local.set $weight9
             (f64x2.mul
               (f64x2.mul
@@ -1920,7 +1920,7 @@
                   (local.get $offset))
                 (local.get $offset))
               (local.get $offset)))
-          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
+          (v128.store offset=7440 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, even axis the weights of derivative 1 for k=3.
@@ -1940,11 +1940,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1952,7 +1952,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $position)))
           (local.set $weight0
             (f64x2.mul (f64x2.mul (local.get $back) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))) (local.get $back)))
@@ -1965,7 +1965,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0) (local.get $chain)))
           (local.set $weight1
@@ -1976,7 +1976,7 @@
                   (f64x2.splat (f64.const -1)))
                 (local.get $back))
               (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1) (local.get $chain)))
           (local.set $weight2
@@ -1987,12 +1987,12 @@
                   (f64x2.splat (f64.const 1)))
                 (local.get $position))
               (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2) (local.get $chain)))
           (local.set $weight3
             (f64x2.mul (f64x2.mul (local.get $position) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))) (local.get $position)))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -2014,11 +2014,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2027,7 +2027,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $position)))
           (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
           (local.set $isOutside
@@ -2038,20 +2038,20 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $back) (local.get $chain)))
           (local.set $weight1
             (f64x2.add (f64x2.mul (local.get $back) (f64x2.splat (f64.const -3))) (f64x2.splat (f64.const 1))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1) (local.get $chain)))
           (local.set $weight2
             (f64x2.add (f64x2.mul (local.get $position) (f64x2.splat (f64.const -3))) (f64x2.splat (f64.const 1))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2) (local.get $chain)))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $position) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -2074,11 +2074,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2086,7 +2086,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $position)))
           (local.set $weight0
             (f64x2.mul
@@ -2105,7 +2105,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0) (local.get $chain)))
           (local.set $weight1
@@ -2124,7 +2124,7 @@
                   (f64x2.splat (f64.const -0.16666666666666666 (; -1/6 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const -0.041666666666666664 (; -1/24 ;)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1) (local.get $chain)))
           (local.set $weight2
@@ -2143,7 +2143,7 @@
                   (f64x2.splat (f64.const -0.3333333333333333 (; -1/3 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const -0.4166666666666667 (; -5/12 ;)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2) (local.get $chain)))
           (local.set $weight3
@@ -2162,7 +2162,7 @@
                   (f64x2.splat (f64.const 0.3333333333333333 (; 1/3 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.4166666666666667 (; 5/12 ;)))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3) (local.get $chain)))
           (local.set $weight4
@@ -2181,7 +2181,7 @@
                   (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;)))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4) (local.get $chain)))
           (local.set $weight5
@@ -2192,7 +2192,7 @@
                   (local.get $position))
                 (local.get $position))
               (local.get $position)))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -2215,11 +2215,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2228,7 +2228,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $position)))
           (local.set $weight0
             (f64x2.mul
@@ -2245,7 +2245,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0) (local.get $chain)))
           (local.set $weight1
@@ -2260,7 +2260,7 @@
                   (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1) (local.get $chain)))
           (local.set $weight2
@@ -2275,7 +2275,7 @@
                   (f64x2.splat (f64.const -1)))
                 (local.get $back))
               (f64x2.splat (f64.const 0.3333333333333333 (; 1/3 ;)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2) (local.get $chain)))
           (local.set $weight3
@@ -2290,7 +2290,7 @@
                   (f64x2.splat (f64.const -1)))
                 (local.get $position))
               (f64x2.splat (f64.const 0.3333333333333333 (; 1/3 ;)))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3) (local.get $chain)))
           (local.set $weight4
@@ -2305,7 +2305,7 @@
                   (f64x2.splat (f64.const 0.5 (; 1/2 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4) (local.get $chain)))
           (local.set $weight5
@@ -2314,7 +2314,7 @@
                 (f64x2.mul (local.get $position) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;))))
                 (local.get $position))
               (local.get $position)))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -2337,11 +2337,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2349,7 +2349,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $position)))
           (local.set $weight0
             (f64x2.mul
@@ -2372,7 +2372,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0) (local.get $chain)))
           (local.set $weight1
@@ -2401,7 +2401,7 @@
                   (f64x2.splat (f64.const -0.008333333333333333 (; -1/120 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const -0.001388888888888889 (; -1/720 ;)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1) (local.get $chain)))
           (local.set $weight2
@@ -2428,7 +2428,7 @@
                   (f64x2.splat (f64.const -0.2 (; -1/5 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const -0.07777777777777778 (; -7/90 ;)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2) (local.get $chain)))
           (local.set $weight3
@@ -2457,7 +2457,7 @@
                   (f64x2.splat (f64.const -0.125 (; -1/8 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const -0.3402777777777778 (; -49/144 ;)))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3) (local.get $chain)))
           (local.set $weight4
@@ -2486,7 +2486,7 @@
                   (f64x2.splat (f64.const 0.125 (; 1/8 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.3402777777777778 (; 49/144 ;)))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4) (local.get $chain)))
           (local.set $weight5
@@ -2513,7 +2513,7 @@
                   (f64x2.splat (f64.const 0.2 (; 1/5 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.07777777777777778 (; 7/90 ;)))))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5) (local.get $chain)))
           (local.set $weight6
@@ -2542,7 +2542,7 @@
                   (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;)))))
-          (v128.store offset=11120 (; the axis's weights row 16 ;)
+          (v128.store offset=11136 (; the axis's weights row 16 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6) (local.get $chain)))
           (local.set $weight7
@@ -2557,7 +2557,7 @@
                   (local.get $position))
                 (local.get $position))
               (local.get $position)))
-          (v128.store offset=11648 (; the axis's weights row 17 ;)
+          (v128.store offset=11664 (; the axis's weights row 17 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -2580,11 +2580,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2593,7 +2593,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $position)))
           (local.set $weight0
             (f64x2.mul
@@ -2614,7 +2614,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0) (local.get $chain)))
           (local.set $weight1
@@ -2637,7 +2637,7 @@
                   (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1) (local.get $chain)))
           (local.set $weight2
@@ -2658,7 +2658,7 @@
                   (f64x2.splat (f64.const 0.3333333333333333 (; 1/3 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.2 (; 1/5 ;)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2) (local.get $chain)))
           (local.set $weight3
@@ -2681,7 +2681,7 @@
                   (f64x2.splat (f64.const -0.7916666666666666 (; -19/24 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.125 (; 1/8 ;)))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3) (local.get $chain)))
           (local.set $weight4
@@ -2706,7 +2706,7 @@
                   (f64x2.splat (f64.const -0.7916666666666666 (; -19/24 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.125 (; 1/8 ;)))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4) (local.get $chain)))
           (local.set $weight5
@@ -2727,7 +2727,7 @@
                   (f64x2.splat (f64.const 0.3333333333333333 (; 1/3 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.2 (; 1/5 ;)))))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5) (local.get $chain)))
           (local.set $weight6
@@ -2752,7 +2752,7 @@
                   (f64x2.splat (f64.const 0.041666666666666664 (; 1/24 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.008333333333333333 (; 1/120 ;)))))
-          (v128.store offset=16400 (; the axis's weights row 26 ;)
+          (v128.store offset=16416 (; the axis's weights row 26 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6) (local.get $chain)))
           (local.set $weight7
@@ -2765,7 +2765,7 @@
                   (local.get $position))
                 (local.get $position))
               (local.get $position)))
-          (v128.store offset=16928 (; the axis's weights row 27 ;)
+          (v128.store offset=16944 (; the axis's weights row 27 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -2788,11 +2788,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2800,7 +2800,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $position)))
           (local.set $weight0
             (f64x2.mul
@@ -2827,7 +2827,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0) (local.get $chain)))
           (local.set $weight1
@@ -2864,7 +2864,7 @@
                   (f64x2.splat (f64.const -0.0001984126984126984 (; -1/5040 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const -0.0000248015873015873 (; -1/40320 ;)))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1) (local.get $chain)))
           (local.set $weight2
@@ -2901,7 +2901,7 @@
                   (f64x2.splat (f64.const -0.023412698412698413 (; -59/2520 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const -0.006101190476190476 (; -41/6720 ;)))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2) (local.get $chain)))
           (local.set $weight3
@@ -2938,7 +2938,7 @@
                   (f64x2.splat (f64.const -0.18888888888888888 (; -17/90 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const -0.10034722222222223 (; -289/2880 ;)))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3) (local.get $chain)))
           (local.set $weight4
@@ -2973,7 +2973,7 @@
                   (f64x2.splat (f64.const -0.030555555555555555 (; -11/360 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const -0.2809027777777778 (; -809/2880 ;)))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4) (local.get $chain)))
           (local.set $weight5
@@ -3010,7 +3010,7 @@
                   (f64x2.splat (f64.const 0.030555555555555555 (; 11/360 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.2809027777777778 (; 809/2880 ;)))))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5) (local.get $chain)))
           (local.set $weight6
@@ -3047,7 +3047,7 @@
                   (f64x2.splat (f64.const 0.18888888888888888 (; 17/90 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.10034722222222223 (; 289/2880 ;)))))
-          (v128.store offset=11120 (; the axis's weights row 16 ;)
+          (v128.store offset=11136 (; the axis's weights row 16 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6) (local.get $chain)))
           (local.set $weight7
@@ -3084,7 +3084,7 @@
                   (f64x2.splat (f64.const 0.023412698412698413 (; 59/2520 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.006101190476190476 (; 41/6720 ;)))))
-          (v128.store offset=11648 (; the axis's weights row 17 ;)
+          (v128.store offset=11664 (; the axis's weights row 17 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7) (local.get $chain)))
           (local.set $weight8
@@ -3121,7 +3121,7 @@
                   (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.0000248015873015873 (; 1/40320 ;)))))
-          (v128.store offset=12176 (; the axis's weights row 18 ;)
+          (v128.store offset=12192 (; the axis's weights row 18 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight8) (local.get $chain)))
           (local.set $weight9
@@ -3142,7 +3142,7 @@
                   (local.get $position))
                 (local.get $position))
               (local.get $position)))
-          (v128.store offset=12704 (; the axis's weights row 19 ;)
+          (v128.store offset=12720 (; the axis's weights row 19 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight9) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -3166,11 +3166,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -3179,7 +3179,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $back (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $position)))
           (local.set $weight0
             (f64x2.mul
@@ -3204,7 +3204,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0) (local.get $chain)))
           (local.set $weight1
@@ -3237,7 +3237,7 @@
                   (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1) (local.get $chain)))
           (local.set $weight2
@@ -3270,7 +3270,7 @@
                   (f64x2.splat (f64.const 0.075 (; 3/40 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.023412698412698413 (; 59/2520 ;)))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2) (local.get $chain)))
           (local.set $weight3
@@ -3303,7 +3303,7 @@
                   (f64x2.splat (f64.const 0.18611111111111112 (; 67/360 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.18888888888888888 (; 17/90 ;)))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3) (local.get $chain)))
           (local.set $weight4
@@ -3334,7 +3334,7 @@
                   (f64x2.splat (f64.const -0.6027777777777777 (; -217/360 ;))))
                 (local.get $back))
               (f64x2.splat (f64.const 0.030555555555555555 (; 11/360 ;)))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4) (local.get $chain)))
           (local.set $weight5
@@ -3365,7 +3365,7 @@
                   (f64x2.splat (f64.const -0.6027777777777777 (; -217/360 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.030555555555555555 (; 11/360 ;)))))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5) (local.get $chain)))
           (local.set $weight6
@@ -3398,7 +3398,7 @@
                   (f64x2.splat (f64.const 0.18611111111111112 (; 67/360 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.18888888888888888 (; 17/90 ;)))))
-          (v128.store offset=16400 (; the axis's weights row 26 ;)
+          (v128.store offset=16416 (; the axis's weights row 26 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6) (local.get $chain)))
           (local.set $weight7
@@ -3431,7 +3431,7 @@
                   (f64x2.splat (f64.const 0.075 (; 3/40 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.023412698412698413 (; 59/2520 ;)))))
-          (v128.store offset=16928 (; the axis's weights row 27 ;)
+          (v128.store offset=16944 (; the axis's weights row 27 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7) (local.get $chain)))
           (local.set $weight8
@@ -3464,7 +3464,7 @@
                   (f64x2.splat (f64.const 0.001388888888888889 (; 1/720 ;))))
                 (local.get $position))
               (f64x2.splat (f64.const 0.0001984126984126984 (; 1/5040 ;)))))
-          (v128.store offset=17456 (; the axis's weights row 28 ;)
+          (v128.store offset=17472 (; the axis's weights row 28 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight8) (local.get $chain)))
           (local.set $weight9
@@ -3481,7 +3481,7 @@
                   (local.get $position))
                 (local.get $position))
               (local.get $position)))
-          (v128.store offset=17984 (; the axis's weights row 29 ;)
+          (v128.store offset=18000 (; the axis's weights row 29 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight9) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -3501,7 +3501,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
@@ -3510,7 +3510,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -3529,7 +3529,7 @@
               (v128.load64_zero offset=16 (local.get $firstBreakAAddress))))
           (local.set $share0Of0
             (f64x2.div (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $break3) (local.get $break2))))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $difference (f64x2.sub (local.get $break3) (local.get $position)))
           (local.set $break1
             (v128.load64_lane offset=8 1
@@ -3545,7 +3545,7 @@
             (f64x2.div
               (f64x2.mul (local.get $share1Of0) (local.get $difference))
               (f64x2.sub (local.get $break3) (local.get $break0))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;)
+          (v128.store offset=2688 (; the axis's weights row 0 ;)
             (local.get $index)
             (f64x2.mul (local.get $share2Of0) (local.get $difference)))
           (local.set $difference_2 (f64x2.sub (local.get $position) (local.get $break1)))
@@ -3565,7 +3565,7 @@
                 (f64x2.mul (local.get $share1Of0) (local.get $difference_2))
                 (f64x2.mul (local.get $share1Of1) (local.get $difference_4)))
               (f64x2.sub (local.get $break4) (local.get $break1))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;)
+          (v128.store offset=3216 (; the axis's weights row 1 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share2Of0) (f64x2.sub (local.get $position) (local.get $break0)))
@@ -3578,12 +3578,12 @@
             (f64x2.div
               (f64x2.mul (local.get $share1Of1) (local.get $difference_3))
               (f64x2.sub (local.get $break5) (local.get $break2))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;)
+          (v128.store offset=3744 (; the axis's weights row 2 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share2Of1) (local.get $difference_2))
               (f64x2.mul (local.get $share2Of2) (f64x2.sub (local.get $break5) (local.get $position)))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;)
+          (v128.store offset=4272 (; the axis's weights row 3 ;)
             (local.get $index)
             (f64x2.mul (local.get $share2Of2) (local.get $difference_3)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -3605,7 +3605,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3615,11 +3615,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3627,7 +3627,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -3646,7 +3646,7 @@
               (v128.load64_zero offset=16 (local.get $firstBreakAAddress))))
           (local.set $share0Of0
             (f64x2.div (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $break3) (local.get $break2))))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $difference (f64x2.sub (local.get $break3) (local.get $position)))
           (local.set $break1
             (v128.load64_lane offset=8 1
@@ -3671,7 +3671,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share2Of0) (f64x2.splat (f64.const -3))) (local.get $chain)))
           (local.set $difference_2 (f64x2.sub (local.get $position) (local.get $break2)))
@@ -3689,7 +3689,7 @@
                 (f64x2.mul (local.get $share1Of0) (f64x2.sub (local.get $position) (local.get $break1)))
                 (f64x2.mul (local.get $share1Of1) (f64x2.sub (local.get $break4) (local.get $position))))
               (f64x2.sub (local.get $break4) (local.get $break1))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -3704,14 +3704,14 @@
             (f64x2.div
               (f64x2.mul (local.get $share1Of1) (local.get $difference_2))
               (f64x2.sub (local.get $break5) (local.get $break2))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
                 (f64x2.mul (local.get $share2Of1) (f64x2.splat (f64.const 3)))
                 (f64x2.mul (local.get $share2Of2) (f64x2.splat (f64.const -3))))
               (local.get $chain)))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share2Of2) (f64x2.splat (f64.const 3))) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -3732,7 +3732,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3742,11 +3742,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -3755,7 +3755,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -3774,7 +3774,7 @@
               (v128.load64_zero offset=16 (local.get $firstBreakAAddress))))
           (local.set $share0Of0
             (f64x2.div (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $break3) (local.get $break2))))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $break1
             (v128.load64_lane offset=8 1
               (local.get $firstBreakBAddress)
@@ -3798,7 +3798,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share2Of0) (f64x2.splat (f64.const -3))) (local.get $chain)))
           (local.set $break4
@@ -3815,7 +3815,7 @@
                 (f64x2.mul (local.get $share1Of0) (f64x2.splat (f64.const 2)))
                 (f64x2.mul (local.get $share1Of1) (f64x2.splat (f64.const -2))))
               (f64x2.sub (local.get $break4) (local.get $break1))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -3830,14 +3830,14 @@
             (f64x2.div
               (f64x2.mul (local.get $share1Of1) (f64x2.splat (f64.const 2)))
               (f64x2.sub (local.get $break5) (local.get $break2))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
                 (f64x2.mul (local.get $share2Of1) (f64x2.splat (f64.const 3)))
                 (f64x2.mul (local.get $share2Of2) (f64x2.splat (f64.const -3))))
               (local.get $chain)))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share2Of2) (f64x2.splat (f64.const 3))) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -3861,7 +3861,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
@@ -3870,7 +3870,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -3889,7 +3889,7 @@
               (v128.load64_zero offset=32 (local.get $firstBreakAAddress))))
           (local.set $share0Of0
             (f64x2.div (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $break5) (local.get $break4))))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $difference (f64x2.sub (local.get $break5) (local.get $position)))
           (local.set $break3
             (v128.load64_lane offset=24 1
@@ -3921,7 +3921,7 @@
             (f64x2.div
               (f64x2.mul (local.get $share3Of0) (local.get $difference))
               (f64x2.sub (local.get $break5) (local.get $break0))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;)
+          (v128.store offset=2688 (; the axis's weights row 0 ;)
             (local.get $index)
             (f64x2.mul (local.get $share4Of0) (local.get $difference)))
           (local.set $difference_2 (f64x2.sub (local.get $position) (local.get $break1)))
@@ -3955,7 +3955,7 @@
                 (f64x2.mul (local.get $share3Of0) (local.get $difference_2))
                 (f64x2.mul (local.get $share3Of1) (local.get $difference_6)))
               (f64x2.sub (local.get $break6) (local.get $break1))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;)
+          (v128.store offset=3216 (; the axis's weights row 1 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share4Of0) (f64x2.sub (local.get $position) (local.get $break0)))
@@ -3981,7 +3981,7 @@
                 (f64x2.mul (local.get $share3Of1) (local.get $difference_3))
                 (f64x2.mul (local.get $share3Of2) (local.get $difference_7)))
               (f64x2.sub (local.get $break7) (local.get $break2))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;)
+          (v128.store offset=3744 (; the axis's weights row 2 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share4Of1) (local.get $difference_2))
@@ -4001,7 +4001,7 @@
                 (f64x2.mul (local.get $share3Of2) (local.get $difference_4))
                 (f64x2.mul (local.get $share3Of3) (local.get $difference_8)))
               (f64x2.sub (local.get $break8) (local.get $break3))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;)
+          (v128.store offset=4272 (; the axis's weights row 3 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share4Of2) (local.get $difference_3))
@@ -4014,12 +4014,12 @@
             (f64x2.div
               (f64x2.mul (local.get $share3Of3) (local.get $difference_5))
               (f64x2.sub (local.get $break9) (local.get $break4))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;)
+          (v128.store offset=4800 (; the axis's weights row 4 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share4Of3) (local.get $difference_4))
               (f64x2.mul (local.get $share4Of4) (f64x2.sub (local.get $break9) (local.get $position)))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;)
+          (v128.store offset=5328 (; the axis's weights row 5 ;)
             (local.get $index)
             (f64x2.mul (local.get $share4Of4) (local.get $difference_5)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -4045,7 +4045,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4055,11 +4055,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -4067,7 +4067,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -4086,7 +4086,7 @@
               (v128.load64_zero offset=32 (local.get $firstBreakAAddress))))
           (local.set $share0Of0
             (f64x2.div (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $break5) (local.get $break4))))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $difference (f64x2.sub (local.get $break5) (local.get $position)))
           (local.set $break3
             (v128.load64_lane offset=24 1
@@ -4127,7 +4127,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share4Of0) (f64x2.splat (f64.const -5))) (local.get $chain)))
           (local.set $difference_2 (f64x2.sub (local.get $position) (local.get $break2)))
@@ -4160,7 +4160,7 @@
                 (f64x2.mul (local.get $share3Of0) (f64x2.sub (local.get $position) (local.get $break1)))
                 (f64x2.mul (local.get $share3Of1) (local.get $difference_5)))
               (f64x2.sub (local.get $break6) (local.get $break1))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -4188,7 +4188,7 @@
                 (f64x2.mul (local.get $share3Of1) (local.get $difference_2))
                 (f64x2.mul (local.get $share3Of2) (local.get $difference_6)))
               (f64x2.sub (local.get $break7) (local.get $break2))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -4209,7 +4209,7 @@
                 (f64x2.mul (local.get $share3Of2) (local.get $difference_3))
                 (f64x2.mul (local.get $share3Of3) (f64x2.sub (local.get $break8) (local.get $position))))
               (f64x2.sub (local.get $break8) (local.get $break3))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -4224,14 +4224,14 @@
             (f64x2.div
               (f64x2.mul (local.get $share3Of3) (local.get $difference_4))
               (f64x2.sub (local.get $break9) (local.get $break4))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
                 (f64x2.mul (local.get $share4Of3) (f64x2.splat (f64.const 5)))
                 (f64x2.mul (local.get $share4Of4) (f64x2.splat (f64.const -5))))
               (local.get $chain)))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share4Of4) (f64x2.splat (f64.const 5))) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -4256,7 +4256,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4266,11 +4266,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -4279,7 +4279,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -4298,7 +4298,7 @@
               (v128.load64_zero offset=32 (local.get $firstBreakAAddress))))
           (local.set $share0Of0
             (f64x2.div (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $break5) (local.get $break4))))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $difference (f64x2.sub (local.get $break5) (local.get $position)))
           (local.set $break3
             (v128.load64_lane offset=24 1
@@ -4339,7 +4339,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share4Of0) (f64x2.splat (f64.const -5))) (local.get $chain)))
           (local.set $difference_2 (f64x2.sub (local.get $position) (local.get $break3)))
@@ -4371,7 +4371,7 @@
                 (f64x2.mul (local.get $share3Of0) (f64x2.splat (f64.const 4)))
                 (f64x2.mul (local.get $share3Of1) (f64x2.splat (f64.const -4))))
               (f64x2.sub (local.get $break6) (local.get $break1))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -4398,7 +4398,7 @@
                 (f64x2.mul (local.get $share3Of1) (f64x2.splat (f64.const 4)))
                 (f64x2.mul (local.get $share3Of2) (f64x2.splat (f64.const -4))))
               (f64x2.sub (local.get $break7) (local.get $break2))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -4419,7 +4419,7 @@
                 (f64x2.mul (local.get $share3Of2) (f64x2.splat (f64.const 4)))
                 (f64x2.mul (local.get $share3Of3) (f64x2.splat (f64.const -4))))
               (f64x2.sub (local.get $break8) (local.get $break3))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -4434,14 +4434,14 @@
             (f64x2.div
               (f64x2.mul (local.get $share3Of3) (f64x2.splat (f64.const 4)))
               (f64x2.sub (local.get $break9) (local.get $break4))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
                 (f64x2.mul (local.get $share4Of3) (f64x2.splat (f64.const 5)))
                 (f64x2.mul (local.get $share4Of4) (f64x2.splat (f64.const -5))))
               (local.get $chain)))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share4Of4) (f64x2.splat (f64.const 5))) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -4470,7 +4470,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
@@ -4479,7 +4479,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -4498,7 +4498,7 @@
               (v128.load64_zero offset=48 (local.get $firstBreakAAddress))))
           (local.set $share0Of0
             (f64x2.div (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $break7) (local.get $break6))))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $difference (f64x2.sub (local.get $break7) (local.get $position)))
           (local.set $break5
             (v128.load64_lane offset=40 1
@@ -4546,7 +4546,7 @@
             (f64x2.div
               (f64x2.mul (local.get $share5Of0) (local.get $difference))
               (f64x2.sub (local.get $break7) (local.get $break0))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;)
+          (v128.store offset=2688 (; the axis's weights row 0 ;)
             (local.get $index)
             (f64x2.mul (local.get $share6Of0) (local.get $difference)))
           (local.set $difference_2 (f64x2.sub (local.get $position) (local.get $break1)))
@@ -4594,7 +4594,7 @@
                 (f64x2.mul (local.get $share5Of0) (local.get $difference_2))
                 (f64x2.mul (local.get $share5Of1) (local.get $difference_8)))
               (f64x2.sub (local.get $break8) (local.get $break1))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;)
+          (v128.store offset=3216 (; the axis's weights row 1 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share6Of0) (f64x2.sub (local.get $position) (local.get $break0)))
@@ -4632,7 +4632,7 @@
                 (f64x2.mul (local.get $share5Of1) (local.get $difference_3))
                 (f64x2.mul (local.get $share5Of2) (local.get $difference_9)))
               (f64x2.sub (local.get $break9) (local.get $break2))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;)
+          (v128.store offset=3744 (; the axis's weights row 2 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share6Of1) (local.get $difference_2))
@@ -4664,7 +4664,7 @@
                 (f64x2.mul (local.get $share5Of2) (local.get $difference_4))
                 (f64x2.mul (local.get $share5Of3) (local.get $difference_10)))
               (f64x2.sub (local.get $break10) (local.get $break3))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;)
+          (v128.store offset=4272 (; the axis's weights row 3 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share6Of2) (local.get $difference_3))
@@ -4690,7 +4690,7 @@
                 (f64x2.mul (local.get $share5Of3) (local.get $difference_5))
                 (f64x2.mul (local.get $share5Of4) (local.get $difference_11)))
               (f64x2.sub (local.get $break11) (local.get $break4))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;)
+          (v128.store offset=4800 (; the axis's weights row 4 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share6Of3) (local.get $difference_4))
@@ -4710,7 +4710,7 @@
                 (f64x2.mul (local.get $share5Of4) (local.get $difference_6))
                 (f64x2.mul (local.get $share5Of5) (local.get $difference_12)))
               (f64x2.sub (local.get $break12) (local.get $break5))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;)
+          (v128.store offset=5328 (; the axis's weights row 5 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share6Of4) (local.get $difference_5))
@@ -4723,12 +4723,12 @@
             (f64x2.div
               (f64x2.mul (local.get $share5Of5) (local.get $difference_7))
               (f64x2.sub (local.get $break13) (local.get $break6))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;)
+          (v128.store offset=5856 (; the axis's weights row 6 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share6Of5) (local.get $difference_6))
               (f64x2.mul (local.get $share6Of6) (f64x2.sub (local.get $break13) (local.get $position)))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;)
+          (v128.store offset=6384 (; the axis's weights row 7 ;)
             (local.get $index)
             (f64x2.mul (local.get $share6Of6) (local.get $difference_7)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -4759,7 +4759,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4769,11 +4769,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -4781,7 +4781,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -4800,7 +4800,7 @@
               (v128.load64_zero offset=48 (local.get $firstBreakAAddress))))
           (local.set $share0Of0
             (f64x2.div (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $break7) (local.get $break6))))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $difference (f64x2.sub (local.get $break7) (local.get $position)))
           (local.set $break5
             (v128.load64_lane offset=40 1
@@ -4857,7 +4857,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share6Of0) (f64x2.splat (f64.const -7))) (local.get $chain)))
           (local.set $difference_2 (f64x2.sub (local.get $position) (local.get $break2)))
@@ -4904,7 +4904,7 @@
                 (f64x2.mul (local.get $share5Of0) (f64x2.sub (local.get $position) (local.get $break1)))
                 (f64x2.mul (local.get $share5Of1) (local.get $difference_7)))
               (f64x2.sub (local.get $break8) (local.get $break1))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -4944,7 +4944,7 @@
                 (f64x2.mul (local.get $share5Of1) (local.get $difference_2))
                 (f64x2.mul (local.get $share5Of2) (local.get $difference_8)))
               (f64x2.sub (local.get $break9) (local.get $break2))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -4978,7 +4978,7 @@
                 (f64x2.mul (local.get $share5Of2) (local.get $difference_3))
                 (f64x2.mul (local.get $share5Of3) (local.get $difference_9)))
               (f64x2.sub (local.get $break10) (local.get $break3))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -5006,7 +5006,7 @@
                 (f64x2.mul (local.get $share5Of3) (local.get $difference_4))
                 (f64x2.mul (local.get $share5Of4) (local.get $difference_10)))
               (f64x2.sub (local.get $break11) (local.get $break4))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -5027,7 +5027,7 @@
                 (f64x2.mul (local.get $share5Of4) (local.get $difference_5))
                 (f64x2.mul (local.get $share5Of5) (f64x2.sub (local.get $break12) (local.get $position))))
               (f64x2.sub (local.get $break12) (local.get $break5))))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -5042,14 +5042,14 @@
             (f64x2.div
               (f64x2.mul (local.get $share5Of5) (local.get $difference_6))
               (f64x2.sub (local.get $break13) (local.get $break6))))
-          (v128.store offset=11120 (; the axis's weights row 16 ;)
+          (v128.store offset=11136 (; the axis's weights row 16 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
                 (f64x2.mul (local.get $share6Of5) (f64x2.splat (f64.const 7)))
                 (f64x2.mul (local.get $share6Of6) (f64x2.splat (f64.const -7))))
               (local.get $chain)))
-          (v128.store offset=11648 (; the axis's weights row 17 ;)
+          (v128.store offset=11664 (; the axis's weights row 17 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share6Of6) (f64x2.splat (f64.const 7))) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -5080,7 +5080,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -5090,11 +5090,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -5103,7 +5103,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -5122,7 +5122,7 @@
               (v128.load64_zero offset=48 (local.get $firstBreakAAddress))))
           (local.set $share0Of0
             (f64x2.div (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $break7) (local.get $break6))))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $difference (f64x2.sub (local.get $break7) (local.get $position)))
           (local.set $break5
             (v128.load64_lane offset=40 1
@@ -5179,7 +5179,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share6Of0) (f64x2.splat (f64.const -7))) (local.get $chain)))
           (local.set $difference_2 (f64x2.sub (local.get $position) (local.get $break3)))
@@ -5225,7 +5225,7 @@
                 (f64x2.mul (local.get $share5Of0) (f64x2.splat (f64.const 6)))
                 (f64x2.mul (local.get $share5Of1) (f64x2.splat (f64.const -6))))
               (f64x2.sub (local.get $break8) (local.get $break1))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -5265,7 +5265,7 @@
                 (f64x2.mul (local.get $share5Of1) (f64x2.splat (f64.const 6)))
                 (f64x2.mul (local.get $share5Of2) (f64x2.splat (f64.const -6))))
               (f64x2.sub (local.get $break9) (local.get $break2))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -5299,7 +5299,7 @@
                 (f64x2.mul (local.get $share5Of2) (f64x2.splat (f64.const 6)))
                 (f64x2.mul (local.get $share5Of3) (f64x2.splat (f64.const -6))))
               (f64x2.sub (local.get $break10) (local.get $break3))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -5326,7 +5326,7 @@
                 (f64x2.mul (local.get $share5Of3) (f64x2.splat (f64.const 6)))
                 (f64x2.mul (local.get $share5Of4) (f64x2.splat (f64.const -6))))
               (f64x2.sub (local.get $break11) (local.get $break4))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -5347,7 +5347,7 @@
                 (f64x2.mul (local.get $share5Of4) (f64x2.splat (f64.const 6)))
                 (f64x2.mul (local.get $share5Of5) (f64x2.splat (f64.const -6))))
               (f64x2.sub (local.get $break12) (local.get $break5))))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -5362,14 +5362,14 @@
             (f64x2.div
               (f64x2.mul (local.get $share5Of5) (f64x2.splat (f64.const 6)))
               (f64x2.sub (local.get $break13) (local.get $break6))))
-          (v128.store offset=16400 (; the axis's weights row 26 ;)
+          (v128.store offset=16416 (; the axis's weights row 26 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
                 (f64x2.mul (local.get $share6Of5) (f64x2.splat (f64.const 7)))
                 (f64x2.mul (local.get $share6Of6) (f64x2.splat (f64.const -7))))
               (local.get $chain)))
-          (v128.store offset=16928 (; the axis's weights row 27 ;)
+          (v128.store offset=16944 (; the axis's weights row 27 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share6Of6) (f64x2.splat (f64.const 7))) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -5404,7 +5404,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
@@ -5413,7 +5413,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -5432,7 +5432,7 @@
               (v128.load64_zero offset=64 (local.get $firstBreakAAddress))))
           (local.set $share0Of0
             (f64x2.div (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $break9) (local.get $break8))))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $difference (f64x2.sub (local.get $break9) (local.get $position)))
           (local.set $break7
             (v128.load64_lane offset=56 1
@@ -5496,7 +5496,7 @@
             (f64x2.div
               (f64x2.mul (local.get $share7Of0) (local.get $difference))
               (f64x2.sub (local.get $break9) (local.get $break0))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;)
+          (v128.store offset=2688 (; the axis's weights row 0 ;)
             (local.get $index)
             (f64x2.mul (local.get $share8Of0) (local.get $difference)))
           (local.set $difference_2 (f64x2.sub (local.get $position) (local.get $break1)))
@@ -5558,7 +5558,7 @@
                 (f64x2.mul (local.get $share7Of0) (local.get $difference_2))
                 (f64x2.mul (local.get $share7Of1) (local.get $difference_10)))
               (f64x2.sub (local.get $break10) (local.get $break1))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;)
+          (v128.store offset=3216 (; the axis's weights row 1 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share8Of0) (f64x2.sub (local.get $position) (local.get $break0)))
@@ -5608,7 +5608,7 @@
                 (f64x2.mul (local.get $share7Of1) (local.get $difference_3))
                 (f64x2.mul (local.get $share7Of2) (local.get $difference_11)))
               (f64x2.sub (local.get $break11) (local.get $break2))))
-          (v128.store offset=3728 (; the axis's weights row 2 ;)
+          (v128.store offset=3744 (; the axis's weights row 2 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share8Of1) (local.get $difference_2))
@@ -5652,7 +5652,7 @@
                 (f64x2.mul (local.get $share7Of2) (local.get $difference_4))
                 (f64x2.mul (local.get $share7Of3) (local.get $difference_12)))
               (f64x2.sub (local.get $break12) (local.get $break3))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;)
+          (v128.store offset=4272 (; the axis's weights row 3 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share8Of2) (local.get $difference_3))
@@ -5690,7 +5690,7 @@
                 (f64x2.mul (local.get $share7Of3) (local.get $difference_5))
                 (f64x2.mul (local.get $share7Of4) (local.get $difference_13)))
               (f64x2.sub (local.get $break13) (local.get $break4))))
-          (v128.store offset=4784 (; the axis's weights row 4 ;)
+          (v128.store offset=4800 (; the axis's weights row 4 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share8Of3) (local.get $difference_4))
@@ -5722,7 +5722,7 @@
                 (f64x2.mul (local.get $share7Of4) (local.get $difference_6))
                 (f64x2.mul (local.get $share7Of5) (local.get $difference_14)))
               (f64x2.sub (local.get $break14) (local.get $break5))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;)
+          (v128.store offset=5328 (; the axis's weights row 5 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share8Of4) (local.get $difference_5))
@@ -5748,7 +5748,7 @@
                 (f64x2.mul (local.get $share7Of5) (local.get $difference_7))
                 (f64x2.mul (local.get $share7Of6) (local.get $difference_15)))
               (f64x2.sub (local.get $break15) (local.get $break6))))
-          (v128.store offset=5840 (; the axis's weights row 6 ;)
+          (v128.store offset=5856 (; the axis's weights row 6 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share8Of5) (local.get $difference_6))
@@ -5768,7 +5768,7 @@
                 (f64x2.mul (local.get $share7Of6) (local.get $difference_8))
                 (f64x2.mul (local.get $share7Of7) (local.get $difference_16)))
               (f64x2.sub (local.get $break16) (local.get $break7))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;)
+          (v128.store offset=6384 (; the axis's weights row 7 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share8Of6) (local.get $difference_7))
@@ -5781,12 +5781,12 @@
             (f64x2.div
               (f64x2.mul (local.get $share7Of7) (local.get $difference_9))
               (f64x2.sub (local.get $break17) (local.get $break8))))
-          (v128.store offset=6896 (; the axis's weights row 8 ;)
+          (v128.store offset=6912 (; the axis's weights row 8 ;)
             (local.get $index)
             (f64x2.add
               (f64x2.mul (local.get $share8Of7) (local.get $difference_8))
               (f64x2.mul (local.get $share8Of8) (f64x2.sub (local.get $break17) (local.get $position)))))
-          (v128.store offset=7424 (; the axis's weights row 9 ;)
+          (v128.store offset=7440 (; the axis's weights row 9 ;)
             (local.get $index)
             (f64x2.mul (local.get $share8Of8) (local.get $difference_9)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -5823,7 +5823,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -5833,11 +5833,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -5845,7 +5845,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -5864,7 +5864,7 @@
               (v128.load64_zero offset=64 (local.get $firstBreakAAddress))))
           (local.set $share0Of0
             (f64x2.div (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $break9) (local.get $break8))))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $difference (f64x2.sub (local.get $break9) (local.get $position)))
           (local.set $break7
             (v128.load64_lane offset=56 1
@@ -5937,7 +5937,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share8Of0) (f64x2.splat (f64.const -9))) (local.get $chain)))
           (local.set $difference_2 (f64x2.sub (local.get $position) (local.get $break2)))
@@ -5998,7 +5998,7 @@
                 (f64x2.mul (local.get $share7Of0) (f64x2.sub (local.get $position) (local.get $break1)))
                 (f64x2.mul (local.get $share7Of1) (local.get $difference_9)))
               (f64x2.sub (local.get $break10) (local.get $break1))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -6050,7 +6050,7 @@
                 (f64x2.mul (local.get $share7Of1) (local.get $difference_2))
                 (f64x2.mul (local.get $share7Of2) (local.get $difference_10)))
               (f64x2.sub (local.get $break11) (local.get $break2))))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -6096,7 +6096,7 @@
                 (f64x2.mul (local.get $share7Of2) (local.get $difference_3))
                 (f64x2.mul (local.get $share7Of3) (local.get $difference_11)))
               (f64x2.sub (local.get $break12) (local.get $break3))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -6136,7 +6136,7 @@
                 (f64x2.mul (local.get $share7Of3) (local.get $difference_4))
                 (f64x2.mul (local.get $share7Of4) (local.get $difference_12)))
               (f64x2.sub (local.get $break13) (local.get $break4))))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -6170,7 +6170,7 @@
                 (f64x2.mul (local.get $share7Of4) (local.get $difference_5))
                 (f64x2.mul (local.get $share7Of5) (local.get $difference_13)))
               (f64x2.sub (local.get $break14) (local.get $break5))))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -6198,7 +6198,7 @@
                 (f64x2.mul (local.get $share7Of5) (local.get $difference_6))
                 (f64x2.mul (local.get $share7Of6) (local.get $difference_14)))
               (f64x2.sub (local.get $break15) (local.get $break6))))
-          (v128.store offset=11120 (; the axis's weights row 16 ;)
+          (v128.store offset=11136 (; the axis's weights row 16 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -6219,7 +6219,7 @@
                 (f64x2.mul (local.get $share7Of6) (local.get $difference_7))
                 (f64x2.mul (local.get $share7Of7) (f64x2.sub (local.get $break16) (local.get $position))))
               (f64x2.sub (local.get $break16) (local.get $break7))))
-          (v128.store offset=11648 (; the axis's weights row 17 ;)
+          (v128.store offset=11664 (; the axis's weights row 17 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -6234,14 +6234,14 @@
             (f64x2.div
               (f64x2.mul (local.get $share7Of7) (local.get $difference_8))
               (f64x2.sub (local.get $break17) (local.get $break8))))
-          (v128.store offset=12176 (; the axis's weights row 18 ;)
+          (v128.store offset=12192 (; the axis's weights row 18 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
                 (f64x2.mul (local.get $share8Of7) (f64x2.splat (f64.const 9)))
                 (f64x2.mul (local.get $share8Of8) (f64x2.splat (f64.const -9))))
               (local.get $chain)))
-          (v128.store offset=12704 (; the axis's weights row 19 ;)
+          (v128.store offset=12720 (; the axis's weights row 19 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share8Of8) (f64x2.splat (f64.const 9))) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -6278,7 +6278,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (i32.load offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6288,11 +6288,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -6301,7 +6301,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -6320,7 +6320,7 @@
               (v128.load64_zero offset=64 (local.get $firstBreakAAddress))))
           (local.set $share0Of0
             (f64x2.div (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $break9) (local.get $break8))))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $difference (f64x2.sub (local.get $break9) (local.get $position)))
           (local.set $break7
             (v128.load64_lane offset=56 1
@@ -6393,7 +6393,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share8Of0) (f64x2.splat (f64.const -9))) (local.get $chain)))
           (local.set $difference_2 (f64x2.sub (local.get $position) (local.get $break3)))
@@ -6453,7 +6453,7 @@
                 (f64x2.mul (local.get $share7Of0) (f64x2.splat (f64.const 8)))
                 (f64x2.mul (local.get $share7Of1) (f64x2.splat (f64.const -8))))
               (f64x2.sub (local.get $break10) (local.get $break1))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -6505,7 +6505,7 @@
                 (f64x2.mul (local.get $share7Of1) (f64x2.splat (f64.const 8)))
                 (f64x2.mul (local.get $share7Of2) (f64x2.splat (f64.const -8))))
               (f64x2.sub (local.get $break11) (local.get $break2))))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -6551,7 +6551,7 @@
                 (f64x2.mul (local.get $share7Of2) (f64x2.splat (f64.const 8)))
                 (f64x2.mul (local.get $share7Of3) (f64x2.splat (f64.const -8))))
               (f64x2.sub (local.get $break12) (local.get $break3))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -6591,7 +6591,7 @@
                 (f64x2.mul (local.get $share7Of3) (f64x2.splat (f64.const 8)))
                 (f64x2.mul (local.get $share7Of4) (f64x2.splat (f64.const -8))))
               (f64x2.sub (local.get $break13) (local.get $break4))))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -6625,7 +6625,7 @@
                 (f64x2.mul (local.get $share7Of4) (f64x2.splat (f64.const 8)))
                 (f64x2.mul (local.get $share7Of5) (f64x2.splat (f64.const -8))))
               (f64x2.sub (local.get $break14) (local.get $break5))))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -6652,7 +6652,7 @@
                 (f64x2.mul (local.get $share7Of5) (f64x2.splat (f64.const 8)))
                 (f64x2.mul (local.get $share7Of6) (f64x2.splat (f64.const -8))))
               (f64x2.sub (local.get $break15) (local.get $break6))))
-          (v128.store offset=16400 (; the axis's weights row 26 ;)
+          (v128.store offset=16416 (; the axis's weights row 26 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -6673,7 +6673,7 @@
                 (f64x2.mul (local.get $share7Of6) (f64x2.splat (f64.const 8)))
                 (f64x2.mul (local.get $share7Of7) (f64x2.splat (f64.const -8))))
               (f64x2.sub (local.get $break16) (local.get $break7))))
-          (v128.store offset=16928 (; the axis's weights row 27 ;)
+          (v128.store offset=16944 (; the axis's weights row 27 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
@@ -6688,20 +6688,20 @@
             (f64x2.div
               (f64x2.mul (local.get $share7Of7) (f64x2.splat (f64.const 8)))
               (f64x2.sub (local.get $break17) (local.get $break8))))
-          (v128.store offset=17456 (; the axis's weights row 28 ;)
+          (v128.store offset=17472 (; the axis's weights row 28 ;)
             (local.get $index)
             (f64x2.mul
               (f64x2.add
                 (f64x2.mul (local.get $share8Of7) (f64x2.splat (f64.const 9)))
                 (f64x2.mul (local.get $share8Of8) (f64x2.splat (f64.const -9))))
               (local.get $chain)))
-          (v128.store offset=17984 (; the axis's weights row 29 ;)
+          (v128.store offset=18000 (; the axis's weights row 29 ;)
             (local.get $index)
             (f64x2.mul (f64x2.mul (local.get $share8Of8) (f64x2.splat (f64.const 9))) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 680) func
+  (elem (i32.const 689) func
     $locateClampedK3Spline
     $locateClampedK5Spline
     $locateClampedK7Spline

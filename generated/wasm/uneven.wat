@@ -18,10 +18,10 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $weight0
             (f64x2.add (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=0.
@@ -39,11 +39,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
     (if
@@ -57,12 +57,12 @@
               (f64x2.lt (local.get $coordinate) (local.get $least))
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $chain
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -82,11 +82,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -101,12 +101,12 @@
               (f64x2.lt (local.get $coordinate) (local.get $least))
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $chain
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -128,8 +128,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -145,11 +145,11 @@
             (v128.load64_lane 1 (local.get $firstKnotBAddress) (v128.load64_zero (local.get $firstKnotAAddress))))
           (local.set $atNode0 (f64x2.sub (local.get $knot0) (local.get $knot1)))
           (local.set $weight0 (f64x2.div (local.get $gap1) (local.get $atNode0)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span0To1 (f64x2.sub (local.get $knot1) (local.get $knot0)))
           (local.set $weight1 (f64x2.div (local.get $gap0) (local.get $span0To1)))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=1.
@@ -173,11 +173,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -185,7 +185,7 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -205,17 +205,17 @@
             (v128.or
               (f64x2.lt (local.get $coordinate) (local.get $least))
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $chain
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $span0To1 (f64x2.sub (local.get $knot1) (local.get $knot0)))
           (local.set $weight1Slope (f64x2.div (f64x2.splat (f64.const 1)) (local.get $span0To1)))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -236,11 +236,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -255,14 +255,14 @@
               (f64x2.lt (local.get $coordinate) (local.get $least))
               (f64x2.lt (local.get $greatest) (local.get $coordinate))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
           (local.set $chain
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
           (local.set $product (f64x2.mul (local.get $chain) (f64x2.splat (f64.const 0))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;) (local.get $index) (local.get $product))
-          (v128.store offset=13760 (; the axis's weights row 21 ;) (local.get $index) (local.get $product))
+          (v128.store offset=13248 (; the axis's weights row 20 ;) (local.get $index) (local.get $product))
+          (v128.store offset=13776 (; the axis's weights row 21 ;) (local.get $index) (local.get $product))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights for k=3.
@@ -288,8 +288,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -322,7 +322,7 @@
           (local.set $afterNode0Span0 (f64x2.mul (local.get $afterNode0Span1) (local.get $span0To1)))
           (local.set $atNode0 (f64x2.neg (local.get $afterNode0Span0)))
           (local.set $weight0 (f64x2.div (local.get $after0) (local.get $atNode0)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To3 (f64x2.sub (local.get $knot3) (local.get $knot1)))
           (local.set $span1To2 (f64x2.sub (local.get $knot2) (local.get $knot1)))
@@ -331,18 +331,18 @@
             (f64x2.div
               (f64x2.mul (local.get $gap0) (local.get $after1))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
           (local.set $beforeNode2Span2 (f64x2.mul (local.get $span0To2) (local.get $span1To2)))
           (local.set $span2To3 (f64x2.sub (local.get $knot3) (local.get $knot2)))
           (local.set $atNode2 (f64x2.neg (f64x2.mul (local.get $beforeNode2Span2) (local.get $span2To3))))
           (local.set $weight2 (f64x2.div (f64x2.mul (local.get $before2) (local.get $gap3)) (local.get $atNode2)))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $beforeNode3Span2 (f64x2.mul (local.get $span0To3) (local.get $span1To3)))
           (local.set $beforeNode3Span3 (f64x2.mul (local.get $beforeNode3Span2) (local.get $span2To3)))
           (local.set $weight3 (f64x2.div (local.get $before3) (local.get $beforeNode3Span3)))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=3.
@@ -372,11 +372,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -384,8 +384,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -429,7 +429,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
@@ -440,7 +440,7 @@
             (f64x2.div
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $gap0) (local.get $after1Slope)))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
@@ -452,7 +452,7 @@
             (f64x2.div
               (f64x2.add (f64x2.mul (local.get $before2Slope) (local.get $gap3)) (local.get $before2))
               (local.get $atNode2)))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
@@ -460,7 +460,7 @@
           (local.set $beforeNode3Span2 (f64x2.mul (local.get $span0To3) (local.get $span1To3)))
           (local.set $beforeNode3Span3 (f64x2.mul (local.get $beforeNode3Span2) (local.get $span2To3)))
           (local.set $weight3Slope (f64x2.div (local.get $before3Slope) (local.get $beforeNode3Span3)))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -491,11 +491,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -504,8 +504,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -549,7 +549,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
@@ -562,7 +562,7 @@
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $gap0) (f64x2.splat (f64.const 2)))))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
@@ -574,7 +574,7 @@
               (f64x2.add (f64x2.mul (local.get $gap3) (f64x2.splat (f64.const 2))) (local.get $before2Slope))
               (f64x2.add (local.get $before2Slope))
               (local.get $atNode2)))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
@@ -583,7 +583,7 @@
           (local.set $beforeNode3Span2 (f64x2.mul (local.get $span0To3) (local.get $span1To3)))
           (local.set $beforeNode3Span3 (f64x2.mul (local.get $beforeNode3Span2) (local.get $span2To3)))
           (local.set $weight3Curve (f64x2.div (local.get $before3Curve) (local.get $beforeNode3Span3)))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -619,8 +619,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -669,7 +669,7 @@
           (local.set $afterNode0Span0 (f64x2.mul (local.get $afterNode0Span1) (local.get $span0To1)))
           (local.set $atNode0 (f64x2.neg (local.get $afterNode0Span0)))
           (local.set $weight0 (f64x2.div (local.get $after0) (local.get $atNode0)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To5 (f64x2.sub (local.get $knot5) (local.get $knot1)))
           (local.set $span1To4 (f64x2.sub (local.get $knot4) (local.get $knot1)))
@@ -682,7 +682,7 @@
             (f64x2.div
               (f64x2.mul (local.get $gap0) (local.get $after1))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
           (local.set $beforeNode2Span2 (f64x2.mul (local.get $span0To2) (local.get $span1To2)))
           (local.set $span2To5 (f64x2.sub (local.get $knot5) (local.get $knot2)))
@@ -692,7 +692,7 @@
           (local.set $afterNode2Span2 (f64x2.mul (local.get $afterNode2Span3) (local.get $span2To3)))
           (local.set $atNode2 (f64x2.neg (f64x2.mul (local.get $beforeNode2Span2) (local.get $afterNode2Span2))))
           (local.set $weight2 (f64x2.div (f64x2.mul (local.get $before2) (local.get $after2)) (local.get $atNode2)))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $beforeNode3Span2 (f64x2.mul (local.get $span0To3) (local.get $span1To3)))
           (local.set $beforeNode3Span3 (f64x2.mul (local.get $beforeNode3Span2) (local.get $span2To3)))
@@ -703,7 +703,7 @@
             (f64x2.div
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $beforeNode4Span2 (f64x2.mul (local.get $span0To4) (local.get $span1To4)))
           (local.set $beforeNode4Span3 (f64x2.mul (local.get $beforeNode4Span2) (local.get $span2To4)))
@@ -711,14 +711,14 @@
           (local.set $span4To5 (f64x2.sub (local.get $knot5) (local.get $knot4)))
           (local.set $atNode4 (f64x2.neg (f64x2.mul (local.get $beforeNode4Span4) (local.get $span4To5))))
           (local.set $weight4 (f64x2.div (f64x2.mul (local.get $before4) (local.get $gap5)) (local.get $atNode4)))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $beforeNode5Span2 (f64x2.mul (local.get $span0To5) (local.get $span1To5)))
           (local.set $beforeNode5Span3 (f64x2.mul (local.get $beforeNode5Span2) (local.get $span2To5)))
           (local.set $beforeNode5Span4 (f64x2.mul (local.get $beforeNode5Span3) (local.get $span3To5)))
           (local.set $beforeNode5Span5 (f64x2.mul (local.get $beforeNode5Span4) (local.get $span4To5)))
           (local.set $weight5 (f64x2.div (local.get $before5) (local.get $beforeNode5Span5)))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=5.
@@ -757,11 +757,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -769,8 +769,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -834,7 +834,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
@@ -849,7 +849,7 @@
             (f64x2.div
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $gap0) (local.get $after1Slope)))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
@@ -867,7 +867,7 @@
                 (f64x2.mul (local.get $before2Slope) (local.get $after2))
                 (f64x2.mul (local.get $before2) (local.get $after2Slope)))
               (local.get $atNode2)))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
@@ -884,7 +884,7 @@
                 (f64x2.mul (local.get $before3Slope) (local.get $after3))
                 (f64x2.mul (local.get $before3) (local.get $after3Slope)))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $before4Slope
@@ -899,7 +899,7 @@
             (f64x2.div
               (f64x2.add (f64x2.mul (local.get $before4Slope) (local.get $gap5)) (local.get $before4))
               (local.get $atNode4)))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $before5Slope
@@ -909,7 +909,7 @@
           (local.set $beforeNode5Span4 (f64x2.mul (local.get $beforeNode5Span3) (local.get $span3To5)))
           (local.set $beforeNode5Span5 (f64x2.mul (local.get $beforeNode5Span4) (local.get $span4To5)))
           (local.set $weight5Slope (f64x2.div (local.get $before5Slope) (local.get $beforeNode5Span5)))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -951,11 +951,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -964,8 +964,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -1035,7 +1035,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
@@ -1052,7 +1052,7 @@
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $gap0) (local.get $after1Curve))))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
@@ -1070,7 +1070,7 @@
               (f64x2.add (f64x2.mul (local.get $after2) (f64x2.splat (f64.const 2))) (local.get $product))
               (f64x2.add (f64x2.add (local.get $product) (f64x2.mul (local.get $before2) (local.get $after2Curve))))
               (local.get $atNode2)))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
@@ -1091,7 +1091,7 @@
               (f64x2.add
                 (f64x2.add (local.get $product_2) (f64x2.mul (local.get $before3) (f64x2.splat (f64.const 2)))))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $before4Curve
@@ -1109,7 +1109,7 @@
               (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $gap5)) (local.get $before4Slope))
               (f64x2.add (local.get $before4Slope))
               (local.get $atNode4)))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $before5Curve
@@ -1120,7 +1120,7 @@
           (local.set $beforeNode5Span4 (f64x2.mul (local.get $beforeNode5Span3) (local.get $span3To5)))
           (local.set $beforeNode5Span5 (f64x2.mul (local.get $beforeNode5Span4) (local.get $span4To5)))
           (local.set $weight5Curve (f64x2.div (local.get $before5Curve) (local.get $beforeNode5Span5)))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -1167,8 +1167,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -1233,7 +1233,7 @@
           (local.set $afterNode0Span0 (f64x2.mul (local.get $afterNode0Span1) (local.get $span0To1)))
           (local.set $atNode0 (f64x2.neg (local.get $afterNode0Span0)))
           (local.set $weight0 (f64x2.div (local.get $after0) (local.get $atNode0)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To7 (f64x2.sub (local.get $knot7) (local.get $knot1)))
           (local.set $span1To6 (f64x2.sub (local.get $knot6) (local.get $knot1)))
@@ -1250,7 +1250,7 @@
             (f64x2.div
               (f64x2.mul (local.get $gap0) (local.get $after1))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
           (local.set $beforeNode2Span2 (f64x2.mul (local.get $span0To2) (local.get $span1To2)))
           (local.set $span2To7 (f64x2.sub (local.get $knot7) (local.get $knot2)))
@@ -1264,7 +1264,7 @@
           (local.set $afterNode2Span2 (f64x2.mul (local.get $afterNode2Span3) (local.get $span2To3)))
           (local.set $atNode2 (f64x2.neg (f64x2.mul (local.get $beforeNode2Span2) (local.get $afterNode2Span2))))
           (local.set $weight2 (f64x2.div (f64x2.mul (local.get $before2) (local.get $after2)) (local.get $atNode2)))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $beforeNode3Span2 (f64x2.mul (local.get $span0To3) (local.get $span1To3)))
           (local.set $beforeNode3Span3 (f64x2.mul (local.get $beforeNode3Span2) (local.get $span2To3)))
@@ -1279,7 +1279,7 @@
             (f64x2.div
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $beforeNode4Span2 (f64x2.mul (local.get $span0To4) (local.get $span1To4)))
           (local.set $beforeNode4Span3 (f64x2.mul (local.get $beforeNode4Span2) (local.get $span2To4)))
@@ -1291,7 +1291,7 @@
           (local.set $afterNode4Span4 (f64x2.mul (local.get $afterNode4Span5) (local.get $span4To5)))
           (local.set $atNode4 (f64x2.neg (f64x2.mul (local.get $beforeNode4Span4) (local.get $afterNode4Span4))))
           (local.set $weight4 (f64x2.div (f64x2.mul (local.get $before4) (local.get $after4)) (local.get $atNode4)))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $beforeNode5Span2 (f64x2.mul (local.get $span0To5) (local.get $span1To5)))
           (local.set $beforeNode5Span3 (f64x2.mul (local.get $beforeNode5Span2) (local.get $span2To5)))
@@ -1304,7 +1304,7 @@
             (f64x2.div
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.mul (local.get $beforeNode5Span5) (local.get $afterNode5Span5))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $beforeNode6Span2 (f64x2.mul (local.get $span0To6) (local.get $span1To6)))
           (local.set $beforeNode6Span3 (f64x2.mul (local.get $beforeNode6Span2) (local.get $span2To6)))
@@ -1314,7 +1314,7 @@
           (local.set $span6To7 (f64x2.sub (local.get $knot7) (local.get $knot6)))
           (local.set $atNode6 (f64x2.neg (f64x2.mul (local.get $beforeNode6Span6) (local.get $span6To7))))
           (local.set $weight6 (f64x2.div (f64x2.mul (local.get $before6) (local.get $gap7)) (local.get $atNode6)))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $beforeNode7Span2 (f64x2.mul (local.get $span0To7) (local.get $span1To7)))
           (local.set $beforeNode7Span3 (f64x2.mul (local.get $beforeNode7Span2) (local.get $span2To7)))
@@ -1323,7 +1323,7 @@
           (local.set $beforeNode7Span6 (f64x2.mul (local.get $beforeNode7Span5) (local.get $span5To7)))
           (local.set $beforeNode7Span7 (f64x2.mul (local.get $beforeNode7Span6) (local.get $span6To7)))
           (local.set $weight7 (f64x2.div (local.get $before7) (local.get $beforeNode7Span7)))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=7.
@@ -1375,11 +1375,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1387,8 +1387,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -1472,7 +1472,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
@@ -1491,7 +1491,7 @@
             (f64x2.div
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $gap0) (local.get $after1Slope)))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
@@ -1513,7 +1513,7 @@
                 (f64x2.mul (local.get $before2Slope) (local.get $after2))
                 (f64x2.mul (local.get $before2) (local.get $after2Slope)))
               (local.get $atNode2)))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
@@ -1534,7 +1534,7 @@
                 (f64x2.mul (local.get $before3Slope) (local.get $after3))
                 (f64x2.mul (local.get $before3) (local.get $after3Slope)))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $before4Slope
@@ -1555,7 +1555,7 @@
                 (f64x2.mul (local.get $before4Slope) (local.get $after4))
                 (f64x2.mul (local.get $before4) (local.get $after4Slope)))
               (local.get $atNode4)))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $before5Slope
@@ -1574,7 +1574,7 @@
                 (f64x2.mul (local.get $before5Slope) (local.get $after5))
                 (f64x2.mul (local.get $before5) (local.get $after5Slope)))
               (f64x2.mul (local.get $beforeNode5Span5) (local.get $afterNode5Span5))))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (local.set $before6Slope
@@ -1591,7 +1591,7 @@
             (f64x2.div
               (f64x2.add (f64x2.mul (local.get $before6Slope) (local.get $gap7)) (local.get $before6))
               (local.get $atNode6)))
-          (v128.store offset=11120 (; the axis's weights row 16 ;)
+          (v128.store offset=11136 (; the axis's weights row 16 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
           (local.set $before7Slope
@@ -1603,7 +1603,7 @@
           (local.set $beforeNode7Span6 (f64x2.mul (local.get $beforeNode7Span5) (local.get $span5To7)))
           (local.set $beforeNode7Span7 (f64x2.mul (local.get $beforeNode7Span6) (local.get $span6To7)))
           (local.set $weight7Slope (f64x2.div (local.get $before7Slope) (local.get $beforeNode7Span7)))
-          (v128.store offset=11648 (; the axis's weights row 17 ;)
+          (v128.store offset=11664 (; the axis's weights row 17 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -1659,11 +1659,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1672,8 +1672,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -1769,7 +1769,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
@@ -1790,7 +1790,7 @@
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $gap0) (local.get $after1Curve))))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
@@ -1812,7 +1812,7 @@
               (f64x2.add (f64x2.mul (local.get $after2) (f64x2.splat (f64.const 2))) (local.get $product))
               (f64x2.add (f64x2.add (local.get $product) (f64x2.mul (local.get $before2) (local.get $after2Curve))))
               (local.get $atNode2)))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
@@ -1836,7 +1836,7 @@
               (f64x2.add (f64x2.mul (local.get $before3Curve) (local.get $after3)) (local.get $product_2))
               (f64x2.add (f64x2.add (local.get $product_2) (f64x2.mul (local.get $before3) (local.get $after3Curve))))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $before4Curve
@@ -1860,7 +1860,7 @@
               (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $after4)) (local.get $product_3))
               (f64x2.add (f64x2.add (local.get $product_3) (f64x2.mul (local.get $before4) (local.get $after4Curve))))
               (local.get $atNode4)))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $before5Curve
@@ -1883,7 +1883,7 @@
               (f64x2.add
                 (f64x2.add (local.get $product_4) (f64x2.mul (local.get $before5) (f64x2.splat (f64.const 2)))))
               (f64x2.mul (local.get $beforeNode5Span5) (local.get $afterNode5Span5))))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (local.set $before6Curve
@@ -1903,7 +1903,7 @@
               (f64x2.add (f64x2.mul (local.get $before6Curve) (local.get $gap7)) (local.get $before6Slope))
               (f64x2.add (local.get $before6Slope))
               (local.get $atNode6)))
-          (v128.store offset=16400 (; the axis's weights row 26 ;)
+          (v128.store offset=16416 (; the axis's weights row 26 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
           (local.set $before7Curve
@@ -1916,7 +1916,7 @@
           (local.set $beforeNode7Span6 (f64x2.mul (local.get $beforeNode7Span5) (local.get $span5To7)))
           (local.set $beforeNode7Span7 (f64x2.mul (local.get $beforeNode7Span6) (local.get $span6To7)))
           (local.set $weight7Curve (f64x2.div (local.get $before7Curve) (local.get $beforeNode7Span7)))
-          (v128.store offset=16928 (; the axis's weights row 27 ;)
+          (v128.store offset=16944 (; the axis's weights row 27 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -1978,8 +1978,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -2060,7 +2060,7 @@
           (local.set $afterNode0Span0 (f64x2.mul (local.get $afterNode0Span1) (local.get $span0To1)))
           (local.set $atNode0 (f64x2.neg (local.get $afterNode0Span0)))
           (local.set $weight0 (f64x2.div (local.get $after0) (local.get $atNode0)))
-          (v128.store offset=2672 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
+          (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
           (local.set $span1To9 (f64x2.sub (local.get $knot9) (local.get $knot1)))
           (local.set $span1To8 (f64x2.sub (local.get $knot8) (local.get $knot1)))
@@ -2081,7 +2081,7 @@
             (f64x2.div
               (f64x2.mul (local.get $gap0) (local.get $after1))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=3200 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
+          (v128.store offset=3216 (; the axis's weights row 1 ;) (local.get $index) (local.get $weight1))
           (local.set $before2 (f64x2.mul (local.get $gap0) (local.get $gap1)))
           (local.set $beforeNode2Span2 (f64x2.mul (local.get $span0To2) (local.get $span1To2)))
           (local.set $span2To9 (f64x2.sub (local.get $knot9) (local.get $knot2)))
@@ -2099,7 +2099,7 @@
           (local.set $afterNode2Span2 (f64x2.mul (local.get $afterNode2Span3) (local.get $span2To3)))
           (local.set $atNode2 (f64x2.neg (f64x2.mul (local.get $beforeNode2Span2) (local.get $afterNode2Span2))))
           (local.set $weight2 (f64x2.div (f64x2.mul (local.get $before2) (local.get $after2)) (local.get $atNode2)))
-          (v128.store offset=3728 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
+          (v128.store offset=3744 (; the axis's weights row 2 ;) (local.get $index) (local.get $weight2))
           (local.set $before3 (f64x2.mul (local.get $before2) (local.get $gap2)))
           (local.set $beforeNode3Span2 (f64x2.mul (local.get $span0To3) (local.get $span1To3)))
           (local.set $beforeNode3Span3 (f64x2.mul (local.get $beforeNode3Span2) (local.get $span2To3)))
@@ -2118,7 +2118,7 @@
             (f64x2.div
               (f64x2.mul (local.get $before3) (local.get $after3))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=4256 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
+          (v128.store offset=4272 (; the axis's weights row 3 ;) (local.get $index) (local.get $weight3))
           (local.set $before4 (f64x2.mul (local.get $before3) (local.get $gap3)))
           (local.set $beforeNode4Span2 (f64x2.mul (local.get $span0To4) (local.get $span1To4)))
           (local.set $beforeNode4Span3 (f64x2.mul (local.get $beforeNode4Span2) (local.get $span2To4)))
@@ -2134,7 +2134,7 @@
           (local.set $afterNode4Span4 (f64x2.mul (local.get $afterNode4Span5) (local.get $span4To5)))
           (local.set $atNode4 (f64x2.neg (f64x2.mul (local.get $beforeNode4Span4) (local.get $afterNode4Span4))))
           (local.set $weight4 (f64x2.div (f64x2.mul (local.get $before4) (local.get $after4)) (local.get $atNode4)))
-          (v128.store offset=4784 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
+          (v128.store offset=4800 (; the axis's weights row 4 ;) (local.get $index) (local.get $weight4))
           (local.set $before5 (f64x2.mul (local.get $before4) (local.get $gap4)))
           (local.set $beforeNode5Span2 (f64x2.mul (local.get $span0To5) (local.get $span1To5)))
           (local.set $beforeNode5Span3 (f64x2.mul (local.get $beforeNode5Span2) (local.get $span2To5)))
@@ -2151,7 +2151,7 @@
             (f64x2.div
               (f64x2.mul (local.get $before5) (local.get $after5))
               (f64x2.mul (local.get $beforeNode5Span5) (local.get $afterNode5Span5))))
-          (v128.store offset=5312 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
+          (v128.store offset=5328 (; the axis's weights row 5 ;) (local.get $index) (local.get $weight5))
           (local.set $before6 (f64x2.mul (local.get $before5) (local.get $gap5)))
           (local.set $beforeNode6Span2 (f64x2.mul (local.get $span0To6) (local.get $span1To6)))
           (local.set $beforeNode6Span3 (f64x2.mul (local.get $beforeNode6Span2) (local.get $span2To6)))
@@ -2165,7 +2165,7 @@
           (local.set $afterNode6Span6 (f64x2.mul (local.get $afterNode6Span7) (local.get $span6To7)))
           (local.set $atNode6 (f64x2.neg (f64x2.mul (local.get $beforeNode6Span6) (local.get $afterNode6Span6))))
           (local.set $weight6 (f64x2.div (f64x2.mul (local.get $before6) (local.get $after6)) (local.get $atNode6)))
-          (v128.store offset=5840 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
+          (v128.store offset=5856 (; the axis's weights row 6 ;) (local.get $index) (local.get $weight6))
           (local.set $before7 (f64x2.mul (local.get $before6) (local.get $gap6)))
           (local.set $beforeNode7Span2 (f64x2.mul (local.get $span0To7) (local.get $span1To7)))
           (local.set $beforeNode7Span3 (f64x2.mul (local.get $beforeNode7Span2) (local.get $span2To7)))
@@ -2180,7 +2180,7 @@
             (f64x2.div
               (f64x2.mul (local.get $before7) (local.get $after7))
               (f64x2.mul (local.get $beforeNode7Span7) (local.get $afterNode7Span7))))
-          (v128.store offset=6368 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
+          (v128.store offset=6384 (; the axis's weights row 7 ;) (local.get $index) (local.get $weight7))
           (local.set $before8 (f64x2.mul (local.get $before7) (local.get $gap7)))
           (local.set $beforeNode8Span2 (f64x2.mul (local.get $span0To8) (local.get $span1To8)))
           (local.set $beforeNode8Span3 (f64x2.mul (local.get $beforeNode8Span2) (local.get $span2To8)))
@@ -2192,7 +2192,7 @@
           (local.set $span8To9 (f64x2.sub (local.get $knot9) (local.get $knot8)))
           (local.set $atNode8 (f64x2.neg (f64x2.mul (local.get $beforeNode8Span8) (local.get $span8To9))))
           (local.set $weight8 (f64x2.div (f64x2.mul (local.get $before8) (local.get $gap9)) (local.get $atNode8)))
-          (v128.store offset=6896 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
+          (v128.store offset=6912 (; the axis's weights row 8 ;) (local.get $index) (local.get $weight8))
           (local.set $before9 (f64x2.mul (local.get $before8) (local.get $gap8)))
           (local.set $beforeNode9Span2 (f64x2.mul (local.get $span0To9) (local.get $span1To9)))
           (local.set $beforeNode9Span3 (f64x2.mul (local.get $beforeNode9Span2) (local.get $span2To9)))
@@ -2203,7 +2203,7 @@
           (local.set $beforeNode9Span8 (f64x2.mul (local.get $beforeNode9Span7) (local.get $span7To9)))
           (local.set $beforeNode9Span9 (f64x2.mul (local.get $beforeNode9Span8) (local.get $span8To9)))
           (local.set $weight9 (f64x2.div (local.get $before9) (local.get $beforeNode9Span9)))
-          (v128.store offset=7424 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
+          (v128.store offset=7440 (; the axis's weights row 9 ;) (local.get $index) (local.get $weight9))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Gives a located, uneven axis the weights of derivative 1 for k=9.
@@ -2270,11 +2270,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2282,8 +2282,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -2387,7 +2387,7 @@
             (f64x2.add
               (v128.andnot (local.get $scale) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=7952 (; the axis's weights row 10 ;)
+          (v128.store offset=7968 (; the axis's weights row 10 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Slope) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
@@ -2410,7 +2410,7 @@
             (f64x2.div
               (f64x2.add (local.get $after1) (f64x2.mul (local.get $gap0) (local.get $after1Slope)))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=8480 (; the axis's weights row 11 ;)
+          (v128.store offset=8496 (; the axis's weights row 11 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Slope) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
@@ -2436,7 +2436,7 @@
                 (f64x2.mul (local.get $before2Slope) (local.get $after2))
                 (f64x2.mul (local.get $before2) (local.get $after2Slope)))
               (local.get $atNode2)))
-          (v128.store offset=9008 (; the axis's weights row 12 ;)
+          (v128.store offset=9024 (; the axis's weights row 12 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Slope) (local.get $chain)))
           (local.set $before3Slope
@@ -2461,7 +2461,7 @@
                 (f64x2.mul (local.get $before3Slope) (local.get $after3))
                 (f64x2.mul (local.get $before3) (local.get $after3Slope)))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=9536 (; the axis's weights row 13 ;)
+          (v128.store offset=9552 (; the axis's weights row 13 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Slope) (local.get $chain)))
           (local.set $before4Slope
@@ -2486,7 +2486,7 @@
                 (f64x2.mul (local.get $before4Slope) (local.get $after4))
                 (f64x2.mul (local.get $before4) (local.get $after4Slope)))
               (local.get $atNode4)))
-          (v128.store offset=10064 (; the axis's weights row 14 ;)
+          (v128.store offset=10080 (; the axis's weights row 14 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Slope) (local.get $chain)))
           (local.set $before5Slope
@@ -2509,7 +2509,7 @@
                 (f64x2.mul (local.get $before5Slope) (local.get $after5))
                 (f64x2.mul (local.get $before5) (local.get $after5Slope)))
               (f64x2.mul (local.get $beforeNode5Span5) (local.get $afterNode5Span5))))
-          (v128.store offset=10592 (; the axis's weights row 15 ;)
+          (v128.store offset=10608 (; the axis's weights row 15 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Slope) (local.get $chain)))
           (local.set $before6Slope
@@ -2532,7 +2532,7 @@
                 (f64x2.mul (local.get $before6Slope) (local.get $after6))
                 (f64x2.mul (local.get $before6) (local.get $after6Slope)))
               (local.get $atNode6)))
-          (v128.store offset=11120 (; the axis's weights row 16 ;)
+          (v128.store offset=11136 (; the axis's weights row 16 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Slope) (local.get $chain)))
           (local.set $before7Slope
@@ -2553,7 +2553,7 @@
                 (f64x2.mul (local.get $before7Slope) (local.get $after7))
                 (f64x2.mul (local.get $before7) (local.get $after7Slope)))
               (f64x2.mul (local.get $beforeNode7Span7) (local.get $afterNode7Span7))))
-          (v128.store offset=11648 (; the axis's weights row 17 ;)
+          (v128.store offset=11664 (; the axis's weights row 17 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Slope) (local.get $chain)))
           (local.set $before8Slope
@@ -2572,7 +2572,7 @@
             (f64x2.div
               (f64x2.add (f64x2.mul (local.get $before8Slope) (local.get $gap9)) (local.get $before8))
               (local.get $atNode8)))
-          (v128.store offset=12176 (; the axis's weights row 18 ;)
+          (v128.store offset=12192 (; the axis's weights row 18 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight8Slope) (local.get $chain)))
           (local.set $before9Slope
@@ -2586,7 +2586,7 @@
           (local.set $beforeNode9Span8 (f64x2.mul (local.get $beforeNode9Span7) (local.get $span7To9)))
           (local.set $beforeNode9Span9 (f64x2.mul (local.get $beforeNode9Span8) (local.get $span8To9)))
           (local.set $weight9Slope (f64x2.div (local.get $before9Slope) (local.get $beforeNode9Span9)))
-          (v128.store offset=12704 (; the axis's weights row 19 ;)
+          (v128.store offset=12720 (; the axis's weights row 19 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight9Slope) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
@@ -2659,11 +2659,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $greatest
       (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $greatest
+      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2672,8 +2672,8 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
-          (local.set $position (v128.load offset=1616 (local.get $index)))
-          (local.set $value (v128.load offset=2144 (local.get $index)))
+          (local.set $position (v128.load offset=1632 (local.get $index)))
+          (local.set $value (v128.load offset=2160 (local.get $index)))
           (local.set $firstKnotA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
           (local.set $firstKnotABytes (i32.mul (local.get $firstKnotA) (i32.const 8)))
           (local.set $firstKnotAAddress (i32.add (local.get $tables) (local.get $firstKnotABytes)))
@@ -2795,7 +2795,7 @@
             (f64x2.add
               (v128.andnot (local.get $perUnit) (local.get $isOutside))
               (f64x2.sub (local.get $position) (local.get $position))))
-          (v128.store offset=13232 (; the axis's weights row 20 ;)
+          (v128.store offset=13248 (; the axis's weights row 20 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight0Curve) (local.get $chain)))
           (local.set $gap0 (f64x2.sub (local.get $position) (local.get $knot0)))
@@ -2820,7 +2820,7 @@
                 (local.get $after1Slope)
                 (f64x2.add (local.get $after1Slope) (f64x2.mul (local.get $gap0) (local.get $after1Curve))))
               (f64x2.mul (local.get $span0To1) (local.get $afterNode1Span1))))
-          (v128.store offset=13760 (; the axis's weights row 21 ;)
+          (v128.store offset=13776 (; the axis's weights row 21 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight1Curve) (local.get $chain)))
           (local.set $before2Slope (f64x2.add (local.get $gap1) (local.get $gap0)))
@@ -2846,7 +2846,7 @@
               (f64x2.add (f64x2.mul (local.get $after2) (f64x2.splat (f64.const 2))) (local.get $product))
               (f64x2.add (f64x2.add (local.get $product) (f64x2.mul (local.get $before2) (local.get $after2Curve))))
               (local.get $atNode2)))
-          (v128.store offset=14288 (; the axis's weights row 22 ;)
+          (v128.store offset=14304 (; the axis's weights row 22 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight2Curve) (local.get $chain)))
           (local.set $before3Curve
@@ -2874,7 +2874,7 @@
               (f64x2.add (f64x2.mul (local.get $before3Curve) (local.get $after3)) (local.get $product_2))
               (f64x2.add (f64x2.add (local.get $product_2) (f64x2.mul (local.get $before3) (local.get $after3Curve))))
               (f64x2.mul (local.get $beforeNode3Span3) (local.get $afterNode3Span3))))
-          (v128.store offset=14816 (; the axis's weights row 23 ;)
+          (v128.store offset=14832 (; the axis's weights row 23 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight3Curve) (local.get $chain)))
           (local.set $before4Curve
@@ -2902,7 +2902,7 @@
               (f64x2.add (f64x2.mul (local.get $before4Curve) (local.get $after4)) (local.get $product_3))
               (f64x2.add (f64x2.add (local.get $product_3) (f64x2.mul (local.get $before4) (local.get $after4Curve))))
               (local.get $atNode4)))
-          (v128.store offset=15344 (; the axis's weights row 24 ;)
+          (v128.store offset=15360 (; the axis's weights row 24 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight4Curve) (local.get $chain)))
           (local.set $before5Curve
@@ -2928,7 +2928,7 @@
               (f64x2.add (f64x2.mul (local.get $before5Curve) (local.get $after5)) (local.get $product_4))
               (f64x2.add (f64x2.add (local.get $product_4) (f64x2.mul (local.get $before5) (local.get $after5Curve))))
               (f64x2.mul (local.get $beforeNode5Span5) (local.get $afterNode5Span5))))
-          (v128.store offset=15872 (; the axis's weights row 25 ;)
+          (v128.store offset=15888 (; the axis's weights row 25 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight5Curve) (local.get $chain)))
           (local.set $before6Curve
@@ -2954,7 +2954,7 @@
               (f64x2.add (f64x2.mul (local.get $before6Curve) (local.get $after6)) (local.get $product_5))
               (f64x2.add (f64x2.add (local.get $product_5) (f64x2.mul (local.get $before6) (local.get $after6Curve))))
               (local.get $atNode6)))
-          (v128.store offset=16400 (; the axis's weights row 26 ;)
+          (v128.store offset=16416 (; the axis's weights row 26 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight6Curve) (local.get $chain)))
           (local.set $before7Curve
@@ -2979,7 +2979,7 @@
               (f64x2.add
                 (f64x2.add (local.get $product_6) (f64x2.mul (local.get $before7) (f64x2.splat (f64.const 2)))))
               (f64x2.mul (local.get $beforeNode7Span7) (local.get $afterNode7Span7))))
-          (v128.store offset=16928 (; the axis's weights row 27 ;)
+          (v128.store offset=16944 (; the axis's weights row 27 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight7Curve) (local.get $chain)))
           (local.set $before8Curve
@@ -3001,7 +3001,7 @@
               (f64x2.add (f64x2.mul (local.get $before8Curve) (local.get $gap9)) (local.get $before8Slope))
               (f64x2.add (local.get $before8Slope))
               (local.get $atNode8)))
-          (v128.store offset=17456 (; the axis's weights row 28 ;)
+          (v128.store offset=17472 (; the axis's weights row 28 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight8Curve) (local.get $chain)))
           (local.set $before9Curve
@@ -3016,13 +3016,13 @@
           (local.set $beforeNode9Span8 (f64x2.mul (local.get $beforeNode9Span7) (local.get $span7To9)))
           (local.set $beforeNode9Span9 (f64x2.mul (local.get $beforeNode9Span8) (local.get $span8To9)))
           (local.set $weight9Curve (f64x2.div (local.get $before9Curve) (local.get $beforeNode9Span9)))
-          (v128.store offset=17984 (; the axis's weights row 29 ;)
+          (v128.store offset=18000 (; the axis's weights row 29 ;)
             (local.get $index)
             (f64x2.mul (local.get $weight9Curve) (local.get $chain)))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 130) func
+  (elem (i32.const 133) func
     $weighUnevenK0
     $weighUnevenK0Derivative1
     $weighUnevenK0Derivative2

@@ -244,12 +244,12 @@
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
     (local.set $index_2 (i32.add (local.get $io) (i32.mul (local.get $table) (i32.const 8))))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
-    (local.set $tieX (v128.load64_splat offset=120 (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $tieX (v128.load64_splat offset=128 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $strideX) (local.get $valueBytes)))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
     (local.set $constantY (v128.load64_splat offset=64 (local.get $index_2)))
-    (local.set $tieY (v128.load64_splat offset=296 (local.get $grid)))
+    (local.set $tieY (v128.load64_splat offset=304 (local.get $grid)))
     (local.set $stepY (f64x2.splat (f64.convert_i32_s (local.get $pixelBytes))))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
@@ -334,12 +334,12 @@
     (local.set $outsidePixel (v128.load64_splat (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
-    (local.set $tieX (v128.load64_splat offset=120 (local.get $grid)))
+    (local.set $tieX (v128.load64_splat offset=128 (local.get $grid)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $strideX) (local.get $valueBytes)))))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
-    (local.set $tieY (v128.load64_splat offset=296 (local.get $grid)))
+    (local.set $tieY (v128.load64_splat offset=304 (local.get $grid)))
     (local.set $latestY (v128.load64_splat offset=112 (local.get $index_2)))
     (local.set $stepY (f64x2.splat (f64.convert_i32_s (local.get $pixelBytes))))
     (local.set $shift
@@ -509,7 +509,7 @@
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
@@ -624,7 +624,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $shift
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
@@ -814,7 +814,7 @@
     (local.set $index_2 (i32.add (local.get $io) (i32.mul (local.get $table) (i32.const 8))))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
     (local.set $constantY (v128.load64_splat offset=64 (local.get $index_2)))
@@ -887,14 +887,14 @@
               (f64x2.mul (local.get $bothLanes_2) (v128.load (local.get $line1AAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_3) (v128.load (local.get $line2AAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_4) (v128.load (local.get $line3AAddress)))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1A))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul (local.get $bothLanes) (v128.load offset=16 (local.get $cornerAAddress)))
               (f64x2.mul (local.get $bothLanes_2) (v128.load offset=16 (local.get $line1AAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_3) (v128.load offset=16 (local.get $line2AAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_4) (v128.load offset=16 (local.get $line3AAddress)))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3A))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX0) (local.get $weightX0)))
           (local.set $cornerB
@@ -916,14 +916,14 @@
               (f64x2.mul (local.get $bothLanes_6) (v128.load (local.get $line1BAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_7) (v128.load (local.get $line2BAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_8) (v128.load (local.get $line3BAddress)))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1B))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul (local.get $bothLanes_5) (v128.load offset=16 (local.get $cornerBAddress)))
               (f64x2.mul (local.get $bothLanes_6) (v128.load offset=16 (local.get $line1BAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_7) (v128.load offset=16 (local.get $line2BAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_8) (v128.load offset=16 (local.get $line3BAddress)))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3B))
           (local.set $offsetY (f64x2.sub (local.get $cellsY) (local.get $firstY)))
           (local.set $gapY3 (f64x2.sub (local.get $offsetY) (f64x2.splat (f64.const 3))))
           (local.set $gapY2 (f64x2.sub (local.get $offsetY) (f64x2.splat (f64.const 2))))
@@ -1001,7 +1001,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -1089,14 +1089,14 @@
               (f64x2.mul (local.get $bothLanes_2) (v128.load (local.get $line1AAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_3) (v128.load (local.get $line2AAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_4) (v128.load (local.get $line3AAddress)))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1A))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul (local.get $bothLanes) (v128.load offset=16 (local.get $cornerAAddress)))
               (f64x2.mul (local.get $bothLanes_2) (v128.load offset=16 (local.get $line1AAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_3) (v128.load offset=16 (local.get $line2AAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_4) (v128.load offset=16 (local.get $line3AAddress)))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3A))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX0) (local.get $weightX0)))
           (local.set $cornerB
@@ -1118,14 +1118,14 @@
               (f64x2.mul (local.get $bothLanes_6) (v128.load (local.get $line1BAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_7) (v128.load (local.get $line2BAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_8) (v128.load (local.get $line3BAddress)))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1B))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul (local.get $bothLanes_5) (v128.load offset=16 (local.get $cornerBAddress)))
               (f64x2.mul (local.get $bothLanes_6) (v128.load offset=16 (local.get $line1BAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_7) (v128.load offset=16 (local.get $line2BAddress))))
             (f64x2.add (f64x2.mul (local.get $bothLanes_8) (v128.load offset=16 (local.get $line3BAddress)))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3B))
           (local.set $isOutside
             (v128.or
               (v128.or
@@ -1270,12 +1270,12 @@
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
     (local.set $index_2 (i32.add (local.get $io) (i32.mul (local.get $table) (i32.const 8))))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
-    (local.set $tieX (v128.load64_splat offset=120 (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $tieX (v128.load64_splat offset=128 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
     (local.set $constantY (v128.load64_splat offset=64 (local.get $index_2)))
-    (local.set $tieY (v128.load64_splat offset=296 (local.get $grid)))
+    (local.set $tieY (v128.load64_splat offset=304 (local.get $grid)))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
     (local.set $shift
@@ -1356,12 +1356,12 @@
     (local.set $outsidePixel (v128.load64_splat (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
-    (local.set $tieX (v128.load64_splat offset=120 (local.get $grid)))
+    (local.set $tieX (v128.load64_splat offset=128 (local.get $grid)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
-    (local.set $tieY (v128.load64_splat offset=296 (local.get $grid)))
+    (local.set $tieY (v128.load64_splat offset=304 (local.get $grid)))
     (local.set $latestY (v128.load64_splat offset=112 (local.get $index_2)))
     (local.set $shift
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
@@ -1527,7 +1527,7 @@
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
@@ -1642,7 +1642,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $shift
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
@@ -1832,7 +1832,7 @@
     (local.set $index_2 (i32.add (local.get $io) (i32.mul (local.get $table) (i32.const 8))))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
     (local.set $constantY (v128.load64_splat offset=64 (local.get $index_2)))
@@ -1915,7 +1915,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1A))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -1932,7 +1932,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3A))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX0) (local.get $weightX0)))
           (local.set $cornerB
@@ -1964,7 +1964,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1B))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -1981,7 +1981,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3B))
           (local.set $offsetY (f64x2.sub (local.get $cellsY) (local.get $firstY)))
           (local.set $gapY3 (f64x2.sub (local.get $offsetY) (f64x2.splat (f64.const 3))))
           (local.set $gapY2 (f64x2.sub (local.get $offsetY) (f64x2.splat (f64.const 2))))
@@ -2059,7 +2059,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -2157,7 +2157,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1A))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -2174,7 +2174,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3A))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX0) (local.get $weightX0)))
           (local.set $cornerB
@@ -2206,7 +2206,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1B))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -2223,7 +2223,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3B))
           (local.set $isOutside
             (v128.or
               (v128.or
@@ -2372,7 +2372,7 @@
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
@@ -2490,7 +2490,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $shift
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
@@ -2687,7 +2687,7 @@
     (local.set $index_2 (i32.add (local.get $io) (i32.mul (local.get $table) (i32.const 8))))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
     (local.set $constantY (v128.load64_splat offset=64 (local.get $index_2)))
@@ -2770,7 +2770,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1A))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -2787,7 +2787,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3A))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX0) (local.get $weightX0)))
           (local.set $cornerB
@@ -2819,7 +2819,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1B))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -2836,7 +2836,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3B))
           (local.set $offsetY (f64x2.sub (local.get $cellsY) (local.get $firstY)))
           (local.set $gapY3 (f64x2.sub (local.get $offsetY) (f64x2.splat (f64.const 3))))
           (local.set $gapY2 (f64x2.sub (local.get $offsetY) (f64x2.splat (f64.const 2))))
@@ -2918,7 +2918,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -3016,7 +3016,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1A))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -3033,7 +3033,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3A))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX0) (local.get $weightX0)))
           (local.set $cornerB
@@ -3065,7 +3065,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1B))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -3082,7 +3082,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3B))
           (local.set $isOutside
             (v128.or
               (v128.or
@@ -3235,7 +3235,7 @@
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
@@ -3353,7 +3353,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $shift
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
@@ -3547,7 +3547,7 @@
     (local.set $index_2 (i32.add (local.get $io) (i32.mul (local.get $table) (i32.const 8))))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
     (local.set $constantY (v128.load64_splat offset=64 (local.get $index_2)))
@@ -3628,7 +3628,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line3AAddress)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1A))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -3649,7 +3649,7 @@
                 (local.get $bothLanes_4)
                 (f64x2.convert_low_i32x4_s
                   (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3AAddress)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3A))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX0) (local.get $weightX0)))
           (local.set $cornerB
@@ -3680,7 +3680,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line3BAddress)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1B))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -3701,7 +3701,7 @@
                 (local.get $bothLanes_8)
                 (f64x2.convert_low_i32x4_s
                   (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3BAddress)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3B))
           (local.set $offsetY (f64x2.sub (local.get $cellsY) (local.get $firstY)))
           (local.set $gapY3 (f64x2.sub (local.get $offsetY) (f64x2.splat (f64.const 3))))
           (local.set $gapY2 (f64x2.sub (local.get $offsetY) (f64x2.splat (f64.const 2))))
@@ -3786,7 +3786,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -3882,7 +3882,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line3AAddress)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1A))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -3903,7 +3903,7 @@
                 (local.get $bothLanes_4)
                 (f64x2.convert_low_i32x4_s
                   (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3AAddress)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3A))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX0) (local.get $weightX0)))
           (local.set $cornerB
@@ -3934,7 +3934,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.convert_low_i32x4_s (i32x4.extend_low_i16x8_u (v128.load8x8_u (local.get $line3BAddress)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1B))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -3955,7 +3955,7 @@
                 (local.get $bothLanes_8)
                 (f64x2.convert_low_i32x4_s
                   (i32x4.extend_low_i16x8_u (v128.load8x8_u offset=2 (local.get $line3BAddress)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3B))
           (local.set $isOutside
             (v128.or
               (v128.or
@@ -4119,7 +4119,7 @@
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
@@ -4195,7 +4195,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_3)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_2) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap1))
           (local.set $channels1And3AToTap0
             (f64x2.mul
               (local.get $bothLanes)
@@ -4218,7 +4218,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_3)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_2) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_6
@@ -4257,7 +4257,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_7)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_2) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap1))
           (local.set $channels1And3BToTap0
             (f64x2.mul
               (local.get $bothLanes_5)
@@ -4280,7 +4280,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_7)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_2) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $integersA
             (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
               (f64x2.add (local.get $channels0And2AToTap1) (f64x2.splat (f64.const 0x1.8p52)))
@@ -4339,7 +4339,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $shift
       (f64x2.neg
@@ -4422,7 +4422,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_3)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_2) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap1))
           (local.set $channels1And3AToTap0
             (f64x2.mul
               (local.get $bothLanes)
@@ -4445,7 +4445,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_3)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_2) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_6
@@ -4484,7 +4484,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_7)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_2) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap1))
           (local.set $channels1And3BToTap0
             (f64x2.mul
               (local.get $bothLanes_5)
@@ -4507,7 +4507,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_7)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_2) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $isOutside
             (v128.or
               (v128.or
@@ -4658,7 +4658,7 @@
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
@@ -4758,7 +4758,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_5)
                   (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_4) (i32x4.splat (i32.const 0xffff))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap0))
           (local.set $channels1And3AToTap0
             (f64x2.mul
               (local.get $bothLanes)
@@ -4777,7 +4777,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_5)
                   (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_4) (i32.const 16)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap0))
           (local.set $weightY1
             (f64x2.mul (f64x2.mul (local.get $offsetY) (local.get $afterY1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
           (local.set $bothLanes_6
@@ -4806,7 +4806,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap1))
           (local.set $channels1And3AToTap1
             (f64x2.add
               (local.get $channels1And3AToTap0)
@@ -4827,7 +4827,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $beforeY2 (f64x2.mul (local.get $offsetY) (local.get $gapY1)))
           (local.set $weightY2
             (f64x2.mul (f64x2.mul (local.get $beforeY2) (local.get $gapY3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
@@ -4857,7 +4857,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap2))
           (local.set $channels1And3AToTap2
             (f64x2.add
               (local.get $channels1And3AToTap1)
@@ -4878,7 +4878,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap2))
           (local.set $beforeY3 (f64x2.mul (local.get $beforeY2) (local.get $gapY2)))
           (local.set $weightY3
             (f64x2.mul (local.get $beforeY3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
@@ -4908,7 +4908,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap3))
           (local.set $channels1And3AToTap3
             (f64x2.add
               (local.get $channels1And3AToTap2)
@@ -4929,7 +4929,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap3))
           (local.set $bothLanes_9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_10
@@ -4968,7 +4968,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_13)
                   (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_4) (i32x4.splat (i32.const 0xffff))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap0))
           (local.set $channels1And3BToTap0
             (f64x2.mul
               (local.get $bothLanes_9)
@@ -4987,7 +4987,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_13)
                   (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_4) (i32.const 16)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap0))
           (local.set $bothLanes_14
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY1) (local.get $weightY1)))
           (local.set $colour1B (v128.load8x8_u offset=3 (local.get $cornerBAddress)))
@@ -5014,7 +5014,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap1))
           (local.set $channels1And3BToTap1
             (f64x2.add
               (local.get $channels1And3BToTap0)
@@ -5035,7 +5035,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $bothLanes_15
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY2) (local.get $weightY2)))
           (local.set $colour2B (v128.load8x8_u offset=6 (local.get $cornerBAddress)))
@@ -5062,7 +5062,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap2))
           (local.set $channels1And3BToTap2
             (f64x2.add
               (local.get $channels1And3BToTap1)
@@ -5083,7 +5083,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap2))
           (local.set $bothLanes_16
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY3) (local.get $weightY3)))
           (local.set $colour3B (v128.load8x8_u offset=9 (local.get $cornerBAddress)))
@@ -5110,7 +5110,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap3))
           (local.set $channels1And3BToTap3
             (f64x2.add
               (local.get $channels1And3BToTap2)
@@ -5131,7 +5131,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap3))
           (local.set $integersA
             (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
               (f64x2.add (local.get $channels0And2AToTap3) (f64x2.splat (f64.const 0x1.8p52)))
@@ -5207,7 +5207,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $shift
       (f64x2.neg
@@ -5318,7 +5318,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_5)
                   (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_4) (i32x4.splat (i32.const 0xffff))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap0))
           (local.set $channels1And3AToTap0
             (f64x2.mul
               (local.get $bothLanes)
@@ -5337,7 +5337,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_5)
                   (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_4) (i32.const 16)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap0))
           (local.set $weightY1
             (f64x2.mul (f64x2.mul (local.get $offsetY) (local.get $afterY1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
           (local.set $bothLanes_6
@@ -5366,7 +5366,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap1))
           (local.set $channels1And3AToTap1
             (f64x2.add
               (local.get $channels1And3AToTap0)
@@ -5387,7 +5387,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $beforeY2 (f64x2.mul (local.get $offsetY) (local.get $gapY1)))
           (local.set $weightY2
             (f64x2.mul (f64x2.mul (local.get $beforeY2) (local.get $gapY3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
@@ -5417,7 +5417,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap2))
           (local.set $channels1And3AToTap2
             (f64x2.add
               (local.get $channels1And3AToTap1)
@@ -5438,7 +5438,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap2))
           (local.set $beforeY3 (f64x2.mul (local.get $beforeY2) (local.get $gapY2)))
           (local.set $weightY3
             (f64x2.mul (local.get $beforeY3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
@@ -5468,7 +5468,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap3))
           (local.set $channels1And3AToTap3
             (f64x2.add
               (local.get $channels1And3AToTap2)
@@ -5489,7 +5489,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap3))
           (local.set $bothLanes_9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_10
@@ -5528,7 +5528,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_13)
                   (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_4) (i32x4.splat (i32.const 0xffff))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap0))
           (local.set $channels1And3BToTap0
             (f64x2.mul
               (local.get $bothLanes_9)
@@ -5547,7 +5547,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_13)
                   (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_4) (i32.const 16)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap0))
           (local.set $bothLanes_14
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY1) (local.get $weightY1)))
           (local.set $colour1B (v128.load8x8_u offset=3 (local.get $cornerBAddress)))
@@ -5574,7 +5574,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap1))
           (local.set $channels1And3BToTap1
             (f64x2.add
               (local.get $channels1And3BToTap0)
@@ -5595,7 +5595,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $bothLanes_15
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY2) (local.get $weightY2)))
           (local.set $colour2B (v128.load8x8_u offset=6 (local.get $cornerBAddress)))
@@ -5622,7 +5622,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap2))
           (local.set $channels1And3BToTap2
             (f64x2.add
               (local.get $channels1And3BToTap1)
@@ -5643,7 +5643,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap2))
           (local.set $bothLanes_16
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY3) (local.get $weightY3)))
           (local.set $colour3B (v128.load8x8_u offset=9 (local.get $cornerBAddress)))
@@ -5670,7 +5670,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap3))
           (local.set $channels1And3BToTap3
             (f64x2.add
               (local.get $channels1And3BToTap2)
@@ -5691,7 +5691,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap3))
           (local.set $isOutside
             (v128.or
               (v128.or
@@ -5825,7 +5825,7 @@
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
@@ -5901,7 +5901,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_3)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_2) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap1))
           (local.set $channels1And3AToTap0
             (f64x2.mul
               (local.get $bothLanes)
@@ -5924,7 +5924,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_3)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_2) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_6
@@ -5963,7 +5963,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_7)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_2) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap1))
           (local.set $channels1And3BToTap0
             (f64x2.mul
               (local.get $bothLanes_5)
@@ -5986,7 +5986,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_7)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_2) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $integersA
             (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
               (f64x2.add (local.get $channels0And2AToTap1) (f64x2.splat (f64.const 0x1.8p52)))
@@ -6045,7 +6045,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $shift
       (f64x2.neg
@@ -6128,7 +6128,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_3)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_2) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap1))
           (local.set $channels1And3AToTap0
             (f64x2.mul
               (local.get $bothLanes)
@@ -6151,7 +6151,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_3)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_2) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_6
@@ -6190,7 +6190,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_7)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_2) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap1))
           (local.set $channels1And3BToTap0
             (f64x2.mul
               (local.get $bothLanes_5)
@@ -6213,7 +6213,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_7)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_2) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $isOutside
             (v128.or
               (v128.or
@@ -6364,7 +6364,7 @@
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
@@ -6464,7 +6464,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_5)
                   (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_4) (i32x4.splat (i32.const 0xffff))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap0))
           (local.set $channels1And3AToTap0
             (f64x2.mul
               (local.get $bothLanes)
@@ -6483,7 +6483,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_5)
                   (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_4) (i32.const 16)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap0))
           (local.set $weightY1
             (f64x2.mul (f64x2.mul (local.get $offsetY) (local.get $afterY1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
           (local.set $bothLanes_6
@@ -6512,7 +6512,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap1))
           (local.set $channels1And3AToTap1
             (f64x2.add
               (local.get $channels1And3AToTap0)
@@ -6533,7 +6533,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $beforeY2 (f64x2.mul (local.get $offsetY) (local.get $gapY1)))
           (local.set $weightY2
             (f64x2.mul (f64x2.mul (local.get $beforeY2) (local.get $gapY3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
@@ -6563,7 +6563,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap2))
           (local.set $channels1And3AToTap2
             (f64x2.add
               (local.get $channels1And3AToTap1)
@@ -6584,7 +6584,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap2))
           (local.set $beforeY3 (f64x2.mul (local.get $beforeY2) (local.get $gapY2)))
           (local.set $weightY3
             (f64x2.mul (local.get $beforeY3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
@@ -6614,7 +6614,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap3))
           (local.set $channels1And3AToTap3
             (f64x2.add
               (local.get $channels1And3AToTap2)
@@ -6635,7 +6635,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap3))
           (local.set $bothLanes_9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_10
@@ -6674,7 +6674,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_13)
                   (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_4) (i32x4.splat (i32.const 0xffff))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap0))
           (local.set $channels1And3BToTap0
             (f64x2.mul
               (local.get $bothLanes_9)
@@ -6693,7 +6693,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_13)
                   (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_4) (i32.const 16)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap0))
           (local.set $bothLanes_14
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY1) (local.get $weightY1)))
           (local.set $colour1B (v128.load8x8_u offset=4 (local.get $cornerBAddress)))
@@ -6720,7 +6720,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap1))
           (local.set $channels1And3BToTap1
             (f64x2.add
               (local.get $channels1And3BToTap0)
@@ -6741,7 +6741,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $bothLanes_15
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY2) (local.get $weightY2)))
           (local.set $colour2B (v128.load8x8_u offset=8 (local.get $cornerBAddress)))
@@ -6768,7 +6768,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap2))
           (local.set $channels1And3BToTap2
             (f64x2.add
               (local.get $channels1And3BToTap1)
@@ -6789,7 +6789,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap2))
           (local.set $bothLanes_16
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY3) (local.get $weightY3)))
           (local.set $colour3B (v128.load8x8_u offset=12 (local.get $cornerBAddress)))
@@ -6816,7 +6816,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap3))
           (local.set $channels1And3BToTap3
             (f64x2.add
               (local.get $channels1And3BToTap2)
@@ -6837,7 +6837,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap3))
           (local.set $integersA
             (i8x16.shuffle 0 1 2 3 20 21 22 23 8 9 10 11 28 29 30 31
               (f64x2.add (local.get $channels0And2AToTap3) (f64x2.splat (f64.const 0x1.8p52)))
@@ -6913,7 +6913,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $shift
       (f64x2.neg
@@ -7024,7 +7024,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_5)
                   (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0A_4) (i32x4.splat (i32.const 0xffff))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap0))
           (local.set $channels1And3AToTap0
             (f64x2.mul
               (local.get $bothLanes)
@@ -7043,7 +7043,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_5)
                   (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0A_4) (i32.const 16)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap0))
           (local.set $weightY1
             (f64x2.mul (f64x2.mul (local.get $offsetY) (local.get $afterY1)) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
           (local.set $bothLanes_6
@@ -7072,7 +7072,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1A_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap1))
           (local.set $channels1And3AToTap1
             (f64x2.add
               (local.get $channels1And3AToTap0)
@@ -7093,7 +7093,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1A_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap1))
           (local.set $beforeY2 (f64x2.mul (local.get $offsetY) (local.get $gapY1)))
           (local.set $weightY2
             (f64x2.mul (f64x2.mul (local.get $beforeY2) (local.get $gapY3)) (f64x2.splat (f64.const -0.5 (; -1/2 ;)))))
@@ -7123,7 +7123,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2A_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap2))
           (local.set $channels1And3AToTap2
             (f64x2.add
               (local.get $channels1And3AToTap1)
@@ -7144,7 +7144,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2A_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap2))
           (local.set $beforeY3 (f64x2.mul (local.get $beforeY2) (local.get $gapY2)))
           (local.set $weightY3
             (f64x2.mul (local.get $beforeY3) (f64x2.splat (f64.const 0.16666666666666666 (; 1/6 ;)))))
@@ -7174,7 +7174,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3A_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2AToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2AToTap3))
           (local.set $channels1And3AToTap3
             (f64x2.add
               (local.get $channels1And3AToTap2)
@@ -7195,7 +7195,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_5)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3A_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3AToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3AToTap3))
           (local.set $bothLanes_9
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY0) (local.get $weightY0)))
           (local.set $bothLanes_10
@@ -7234,7 +7234,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_13)
                   (f64x2.convert_low_i32x4_s (v128.and (local.get $colour0B_4) (i32x4.splat (i32.const 0xffff))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap0))
           (local.set $channels1And3BToTap0
             (f64x2.mul
               (local.get $bothLanes_9)
@@ -7253,7 +7253,7 @@
                 (f64x2.mul
                   (local.get $bothLanes_13)
                   (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour0B_4) (i32.const 16)))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap0))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap0))
           (local.set $bothLanes_14
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY1) (local.get $weightY1)))
           (local.set $colour1B (v128.load8x8_u offset=4 (local.get $cornerBAddress)))
@@ -7280,7 +7280,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour1B_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap1))
           (local.set $channels1And3BToTap1
             (f64x2.add
               (local.get $channels1And3BToTap0)
@@ -7301,7 +7301,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour1B_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap1))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap1))
           (local.set $bothLanes_15
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY2) (local.get $weightY2)))
           (local.set $colour2B (v128.load8x8_u offset=8 (local.get $cornerBAddress)))
@@ -7328,7 +7328,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour2B_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap2))
           (local.set $channels1And3BToTap2
             (f64x2.add
               (local.get $channels1And3BToTap1)
@@ -7349,7 +7349,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour2B_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap2))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap2))
           (local.set $bothLanes_16
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightY3) (local.get $weightY3)))
           (local.set $colour3B (v128.load8x8_u offset=12 (local.get $cornerBAddress)))
@@ -7376,7 +7376,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (v128.and (local.get $colour3B_4) (i32x4.splat (i32.const 0xffff)))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels0And2BToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels0And2BToTap3))
           (local.set $channels1And3BToTap3
             (f64x2.add
               (local.get $channels1And3BToTap2)
@@ -7397,7 +7397,7 @@
                   (f64x2.mul
                     (local.get $bothLanes_13)
                     (f64x2.convert_low_i32x4_s (i32x4.shr_u (local.get $colour3B_4) (i32.const 16))))))))
-          (v128.store offset=105632 (local.get $block) (local.get $channels1And3BToTap3))
+          (v128.store offset=105648 (local.get $block) (local.get $channels1And3BToTap3))
           (local.set $isOutside
             (v128.or
               (v128.or
@@ -7526,7 +7526,7 @@
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
@@ -7646,7 +7646,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $shift
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
@@ -7845,7 +7845,7 @@
     (local.set $index_2 (i32.add (local.get $io) (i32.mul (local.get $table) (i32.const 8))))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
     (local.set $constantY (v128.load64_splat offset=64 (local.get $index_2)))
@@ -7928,7 +7928,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1A))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -7945,7 +7945,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3A))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX0) (local.get $weightX0)))
           (local.set $cornerB
@@ -7977,7 +7977,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1B))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -7994,7 +7994,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3B))
           (local.set $offsetY (f64x2.sub (local.get $cellsY) (local.get $firstY)))
           (local.set $gapY3 (f64x2.sub (local.get $offsetY) (f64x2.splat (f64.const 3))))
           (local.set $gapY2 (f64x2.sub (local.get $offsetY) (f64x2.splat (f64.const 2))))
@@ -8078,7 +8078,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -8176,7 +8176,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1A))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -8193,7 +8193,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3A))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX0) (local.get $weightX0)))
           (local.set $cornerB
@@ -8225,7 +8225,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_s (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1B))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -8242,7 +8242,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_s offset=4 (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3B))
           (local.set $isOutside
             (v128.or
               (v128.or
@@ -8400,7 +8400,7 @@
     (local.set $lineTermX (v128.load64_splat (local.get $index)))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
@@ -8520,7 +8520,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $shift
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))
@@ -8719,7 +8719,7 @@
     (local.set $index_2 (i32.add (local.get $io) (i32.mul (local.get $table) (i32.const 8))))
     (local.set $constantX (v128.load64_splat offset=8 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
     (local.set $constantY (v128.load64_splat offset=64 (local.get $index_2)))
@@ -8802,7 +8802,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1A))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -8819,7 +8819,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3A))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX0) (local.get $weightX0)))
           (local.set $cornerB
@@ -8851,7 +8851,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1B))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -8868,7 +8868,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3B))
           (local.set $offsetY (f64x2.sub (local.get $cellsY) (local.get $firstY)))
           (local.set $gapY3 (f64x2.sub (local.get $offsetY) (f64x2.splat (f64.const 3))))
           (local.set $gapY2 (f64x2.sub (local.get $offsetY) (f64x2.splat (f64.const 2))))
@@ -8952,7 +8952,7 @@
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $latestX (v128.load64_splat offset=56 (local.get $index_2)))
     (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=64 (local.get $grid)))
+    (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
@@ -9050,7 +9050,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1A))
           (local.set $columns2And3A
             (f64x2.add
               (f64x2.mul
@@ -9067,7 +9067,7 @@
               (f64x2.mul
                 (local.get $bothLanes_4)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line3AAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3A))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3A))
           (local.set $bothLanes_5
             (i8x16.shuffle 8 9 10 11 12 13 14 15 24 25 26 27 28 29 30 31 (local.get $weightX0) (local.get $weightX0)))
           (local.set $cornerB
@@ -9099,7 +9099,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_u (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns0And1B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns0And1B))
           (local.set $columns2And3B
             (f64x2.add
               (f64x2.mul
@@ -9116,7 +9116,7 @@
               (f64x2.mul
                 (local.get $bothLanes_8)
                 (f64x2.convert_low_i32x4_s (v128.load16x4_u offset=4 (local.get $line3BAddress))))))
-          (v128.store offset=105632 (local.get $block) (local.get $columns2And3B))
+          (v128.store offset=105648 (local.get $block) (local.get $columns2And3B))
           (local.set $isOutside
             (v128.or
               (v128.or
@@ -9179,7 +9179,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 723) func
+  (elem (i32.const 732) func
     $affineCoordinates
     $avoidFill
     $replaceMissing

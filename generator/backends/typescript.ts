@@ -108,6 +108,8 @@ function printStatement(statement: Statement, indent: string): string {
       );
     case 'section':
       return `// ${statement.title}`;
+    case 'setCount':
+      throw new Error('TypeScript takes one point at a time, so it has no count to set.');
     case 'call':
       return `${statement.callee}(${['grid', 'rows', ...statement.args.map((arg) => print(arg))].join(', ')});`;
     case 'loop': {

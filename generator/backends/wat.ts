@@ -221,6 +221,8 @@ function statementForms(statement: Statement, target: ValueType): Form[] {
     }
     case 'section':
       return [];
+    case 'setCount':
+      return [[withOffset('i32.store', fieldOffset('block', 'count')), get('block'), first]];
     case 'call':
       return [[`call $${statement.callee}`, get('grid'), get('block'), ...forms]];
     case 'loop':

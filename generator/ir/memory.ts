@@ -13,6 +13,7 @@ export function blockField(field: keyof typeof BLOCK_FIELDS): Expr {
 }
 
 export const COUNT = blockField('count');
+export const BLOCK_SIZE = blockField('size');
 const ROW_LENGTH = node({ op: 'rowLength' }, 'int');
 
 export function at(buffer: Buffer, index: Operand, offset = 0): Place {
@@ -27,6 +28,11 @@ export function row(first: Operand, skip = 0, label?: string): Place {
   return at('rows', add(name ? named(`${name}Start`, start) : start, POINT), skip);
 }
 
+/** The number of any point in a row. */
+export function inRow(first: Expr, point: Expr): Place {
+  return at('rows', add(mul(first, ROW_LENGTH), point));
+}
+
 /** Where the block starts in a column of `io` that holds `width` numbers for each point. */
 export function columnStart(index: Operand, width: Operand = 1): Expr {
   return add(mul(index, blockField('pitch')), mul(blockField('start'), width));
@@ -37,9 +43,9 @@ export function column(label: string, index: Operand): Place {
   return at('io', add(named(label, columnStart(index)), POINT));
 }
 
-/** The current point's result for one channel. Results start at column `first`, channels interleaved. */
-export function result(first: Expr, channels: Expr, channel: Expr): Place {
-  return at('io', add(named('results', add(columnStart(first, channels), channel)), mul(POINT, channels)));
+/** A point's result for one channel. Results start at column `first`, channels interleaved. */
+export function result(first: Expr, channels: Expr, channel: Expr, point = POINT): Place {
+  return at('io', add(named('results', add(columnStart(first, channels), channel)), mul(point, channels)));
 }
 
 export const AXIS_STEMS = 'XYZW';

@@ -10,6 +10,8 @@ export type Statement =
   | ({ kind: 'store'; access?: Access; args: readonly Expr[] } & Omit<Place, 'index'>)
   /** A comment, under which its arguments are computed. */
   | { kind: 'section'; title: string; args: readonly Expr[] }
+  /** SIMD only: (count). The stages that follow take just that many points of the block. */
+  | { kind: 'setCount'; args: readonly Expr[] }
   | { kind: 'call'; callee: string; args: readonly Expr[] }
   /** (count). Without a counter it runs over the points of the block. */
   | ({ kind: 'loop'; counter?: string; args: readonly Expr[]; body: readonly Statement[] } & Pace);
@@ -78,6 +80,10 @@ export class Builder {
 
   call(callee: string, ...args: Operand[]): void {
     this.emit({ kind: 'call', callee, args: args.map((arg) => lift(arg, 'int')) });
+  }
+
+  setCount(count: Expr): void {
+    this.emit({ kind: 'setCount', args: [count] });
   }
 
   section(title: string, ...values: Expr[]): void {

@@ -1,6 +1,6 @@
 import { constant, type Expr, rewriter } from '../ir/expr.js';
 
-const ONE_POINT: Readonly<Record<string, number>> = { start: 0, count: 1, pitch: 1 };
+const ONE_POINT: Readonly<Record<string, number>> = { start: 0, count: 1, size: 1, pitch: 1 };
 
 /** Fixes the block at a single point, whose columns and rows are one number each and start at the index `point`. */
 export function onePoint(): (expr: Expr) => Expr {

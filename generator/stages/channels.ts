@@ -1,6 +1,6 @@
 // A plan with very many channels loops over groups of them. The steps inside the loop are written for the first group.
 import { add, constant, lessOrEqual, mul, named, select, toInt, toReal } from '../ir/expr.js';
-import { COUNT, gridField, result, row } from '../ir/memory.js';
+import { BLOCK_SIZE, COUNT, gridField, result, row } from '../ir/memory.js';
 import { load, type Routine, routine } from '../ir/routine.js';
 import { FLAG_ROW } from '../layout.js';
 
@@ -21,7 +21,8 @@ export function swapChannelsStage(): Routine {
       const groupStart = named('groupStart', toInt(load(row(counter))));
       code.repeat('output', outputs, (output) =>
         code.repeat('channel', size, (channel) =>
-          code.eachPoint(COUNT, () => {
+          // Points that are retried keep their results where they were, anywhere in the block.
+          code.eachPoint(BLOCK_SIZE, () => {
             const inFirstGroup = result(add(column, mul(output, channels)), channels, channel);
             const inOwnGroup = { ...inFirstGroup, index: add(inFirstGroup.index, groupStart) };
             const held = code.variable('held', load(inFirstGroup));

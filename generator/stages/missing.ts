@@ -3,20 +3,43 @@ import {
   add,
   constant,
   div,
+  type Expr,
   equal,
   isMissing,
   lessOrEqual,
   mul,
   NOT_A_NUMBER,
   named,
+  POINT,
   select,
   sub,
   toReal,
+  weightedSum,
 } from '../ir/expr.js';
-import { COUNT, result, row } from '../ir/memory.js';
-import { load, type Routine, routine } from '../ir/routine.js';
+import { at, COUNT, gridField, result, row } from '../ir/memory.js';
+import { type Builder, load, type Place, type Routine, routine } from '../ir/routine.js';
 import { FLAG_ROW } from '../layout.js';
 import { withoutNegativeZero } from './combine.js';
+import { originOfPoint } from './retry.js';
+import { corner } from './stencil.js';
+import { locatedSpans } from './sum.js';
+import { nameFor, type Target } from './target.js';
+
+/** The valid corners of a cell give a result only if they have this much of the weight. */
+export const LEAST_VALID_WEIGHT = 0.5;
+
+const validValue = (sample: Expr): Expr => select(isMissing(sample), 0, sample);
+const validCount = (sample: Expr): Expr => select(isMissing(sample), 0, 1);
+const unlessUnweighted = (weight: Expr, term: Expr): Expr => select(equal(weight, 0), 0, term);
+
+function renormalised(sum: Expr, weight: Expr): Expr {
+  return select(lessOrEqual(LEAST_VALID_WEIGHT, weight), div(sum, weight), NOT_A_NUMBER);
+}
+
+function mend(code: Builder, place: Place, replacement: Expr): void {
+  const current = named('current', load(place));
+  code.store(place, select(isMissing(current), withoutNegativeZero(replacement), current));
+}
 
 export function findMissingStage(): Routine {
   const doc = 'Records whether any result of the block is NaN.';
@@ -30,18 +53,16 @@ export function findMissingStage(): Routine {
   });
 }
 
-export function mendStage(): Routine {
+/** In SIMD code the points have been gathered, and the row `origins` says where their results lie. */
+export function mendStage(target: Target): Routine {
   const doc = 'Takes a row in place of those results of one channel that are NaN.';
   return routine(
     'mend',
     doc,
-    ['source', 'column', 'channels', 'channel'],
-    (code, source, column, channels, channel) => {
-      const place = result(column, channels, channel);
-      const current = named('current', load(place));
-      code.eachPoint(COUNT, () =>
-        code.store(place, select(isMissing(current), withoutNegativeZero(load(row(source))), current)),
-      );
+    ['source', 'column', 'channels', 'channel', 'origins'],
+    (code, source, column, channels, channel, origins) => {
+      const place = result(column, channels, channel, target === 'js' ? POINT : originOfPoint(origins));
+      code.eachPoint(COUNT, () => mend(code, place, load(row(source))));
     },
   );
 }
@@ -51,8 +72,8 @@ export function splitValidStage(): Routine {
   return routine('splitValid', doc, ['target', 'source'], (code, target, source) => {
     const sample = named('sample', load(row(source)));
     code.eachPoint(COUNT, () => {
-      code.store(row(target), select(isMissing(sample), 0, sample));
-      code.store(row(target, 1), select(isMissing(sample), 0, 1));
+      code.store(row(target), validValue(sample));
+      code.store(row(target, 1), validCount(sample));
     });
   });
 }
@@ -65,26 +86,18 @@ export function keepWeightedStage(): Routine {
     ['target', 'source', 'weights', 'width'],
     (code, target, source, weights, width) => {
       code.repeat('each', width, (each) => {
-        const kept = select(equal(load(row(weights)), 0), 0, load(row(add(source, each), 0, 'source')));
+        const kept = unlessUnweighted(load(row(weights)), load(row(add(source, each), 0, 'source')));
         code.eachPoint(COUNT, () => code.store(row(add(target, each), 0, 'target'), kept));
       });
     },
   );
 }
 
-/** The valid corners of a cell give a result only if they have this much of the weight. */
-export const LEAST_VALID_WEIGHT = 0.5;
-
 export function renormaliseStage(): Routine {
   const doc = "Divides by the valid corners' total weight, and gives NaN where that is under one half.";
   return routine('renormalise', doc, ['target', 'source', 'total'], (code, target, source, total) => {
     const weight = named('weight', load(row(total)));
-    code.eachPoint(COUNT, () =>
-      code.store(
-        row(target),
-        select(lessOrEqual(LEAST_VALID_WEIGHT, weight), div(load(row(source)), weight), NOT_A_NUMBER),
-      ),
-    );
+    code.eachPoint(COUNT, () => code.store(row(target), renormalised(load(row(source)), weight)));
   });
 }
 
@@ -99,4 +112,29 @@ export function subtractProductStage(): Routine {
       code.eachPoint(COUNT, () => code.store(row(target), sub(load(row(source)), product)));
     },
   );
+}
+
+/** SIMD only. For the value itself, it does in one step what the stages above do in some dozens, with the same bits. */
+export function mendByCornersStage(dimension: number, target: Target): Routine {
+  const doc = "Takes the mean of the located cell's valid corners in place of those results that are NaN.";
+  const spans = locatedSpans(dimension, 1, target);
+  // The last axis is summed last.
+  const nesting = [spans[dimension - 1], ...spans.slice(0, -1)];
+  const channels = gridField('channels');
+  const sumOver = (depth: number, index: Expr, termOf: (sample: Expr) => Expr): Expr => {
+    if (depth === dimension) return termOf(named('sample', load(at('values', index))));
+    const { axis, weights } = nesting[depth];
+    const terms = [index, add(index, axis.field('stride'))].map((tap) => sumOver(depth + 1, tap, termOf));
+    // A count is never infinite.
+    const kept = termOf === validCount ? terms : terms.map((term, tap) => unlessUnweighted(weights[tap], term));
+    return weightedSum(weights, kept);
+  };
+  return routine(nameFor(`mendByCorners${dimension}d`, target), doc, ['origins'], (code, origins) => {
+    code.repeat('channel', channels, (channel) => {
+      const first = named('first', add(corner(spans), channel));
+      const mean = renormalised(sumOver(0, first, validValue), named('weight', sumOver(0, first, validCount)));
+      const place = result(constant(dimension, 'int'), channels, channel, originOfPoint(origins));
+      code.eachPoint(COUNT, () => mend(code, place, mean));
+    });
+  });
 }

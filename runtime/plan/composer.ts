@@ -94,6 +94,14 @@ export class Composer {
     this.steps.push({ stage, args });
   }
 
+  /** The steps that `body` adds are left out, unless the step before them has set the flag row. */
+  ifFlagged(body: () => void): void {
+    const { steps } = this;
+    const check = steps.length - 1;
+    body();
+    steps[check] = { ...steps[check], unlessFlagged: { skip: steps.length - 1 - check } };
+  }
+
   /** Takes this many free rows, and gives the first. */
   takeRows(count: number): number {
     // Only steps that take rows of their own start from the zero row.

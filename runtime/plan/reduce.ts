@@ -1,18 +1,26 @@
-// The steps of `missing: 'reduce'`. Each round replaces the results that are still NaN, and a block with none skips it.
-import { FIND_MISSING, MEND, RENORMALISE, SPLIT_VALID, SUBTRACT_PRODUCT } from '../../generated/dispatch/compose.js';
+// The steps of `missing: 'reduce'`. Each round retries the points whose results are still NaN.
+import {
+  END_RETRIES,
+  FIND_MISSING,
+  GATHER_MISSING,
+  MEND,
+  RENORMALISE,
+  SPLIT_VALID,
+  START_RETRIES,
+  SUBTRACT_PRODUCT,
+} from '../../generated/dispatch/compose.js';
 import { ZERO_ROW } from '../../generated/layout.js';
 import { product, range } from '../input/shapes.js';
 import type { Composer } from './composer.js';
-import { type Derivative, resultColumn, upTo } from './plan.js';
+import { type Derivative, isDerivative, resultColumn, upTo } from './plan.js';
 
-function mend(composer: Composer, source: number, output: number, channel: number): void {
-  composer.add(MEND, source, resultColumn(composer.grid, output), composer.grid.channels, channel);
-}
+/** Adds the step that takes a row in place of one channel of one output, where that is NaN. */
+type Mend = (source: number, output: number, channel: number) => void;
 
-function retryAtOrder(composer: Composer, derivatives: readonly Derivative[], k: number): void {
+function retryAtOrder(composer: Composer, derivatives: readonly Derivative[], k: number, mend: Mend): void {
   composer.locate(derivatives, k);
   composer.sum(derivatives, ({ output, channel, first, rowsPerTap }) =>
-    mend(composer, composer.sumLastAxis(first, rowsPerTap, derivatives[output], 1), output, channel),
+    mend(composer.sumLastAxis(first, rowsPerTap, derivatives[output], 1), output, channel),
   );
 }
 
@@ -50,7 +58,7 @@ function divide(composer: Composer, sums: ReadonlyMap<string, number>, total: nu
   return quotient;
 }
 
-function renormalise(composer: Composer, derivatives: readonly Derivative[]): void {
+function renormalise(composer: Composer, derivatives: readonly Derivative[], mend: Mend): void {
   const { axes } = composer.grid;
   // The sums are linear along each axis, so their second derivatives are 0 and need no rows.
   const linear = derivatives.flatMap((derivative) =>
@@ -68,28 +76,56 @@ function renormalise(composer: Composer, derivatives: readonly Derivative[]): vo
         const result = isZero
           ? divide(composer, new Map(), total, needed[0])
           : divide(composer, sums, total, derivative);
-        mend(composer, result, output, channel);
+        mend(result, output, channel);
       });
     }
   });
 }
 
-export function reduceOrder(composer: Composer, derivatives: readonly Derivative[]): void {
-  const { grid, steps } = composer;
-  const checks: number[] = [];
-  const check = (): void => {
-    checks.push(steps.length);
-    composer.add(FIND_MISSING, resultColumn(grid, 0), grid.channels);
+/** False if there is no such stage. */
+function renormaliseInOneStep(composer: Composer, derivatives: readonly Derivative[], origins: number): boolean {
+  const { axes, dispatch } = composer.grid;
+  const isPlain = derivatives.length === 1 && !isDerivative(derivatives[0]) && axes.every(({ k }) => k > 0);
+  if (composer.language !== 'simd' || !isPlain || !dispatch.mendByCorners) return false;
+  composer.locate(derivatives, 1);
+  composer.addSimd(dispatch.mendByCorners, origins);
+  return true;
+}
+
+/** `check` adds a step that sets the flag if a result is still NaN. If none is, all later rounds are left out. */
+function addRounds(composer: Composer, derivatives: readonly Derivative[], origins: number, check: () => void): void {
+  const { grid } = composer;
+  const mend: Mend = (source, output, channel) =>
+    composer.add(MEND, source, resultColumn(grid, output), grid.channels, channel, origins);
+  const roundsFrom = (k: number): void => {
+    if (k >= 1) {
+      retryAtOrder(composer, derivatives, k, mend);
+      check();
+      composer.ifFlagged(() => roundsFrom(k - 2));
+    } else if (!renormaliseInOneStep(composer, derivatives, origins)) renormalise(composer, derivatives, mend);
   };
-  for (let k = Math.max(...grid.axes.map((axis) => axis.k)) - 2; k >= 1; k -= 2) {
-    check();
-    retryAtOrder(composer, derivatives, k);
-  }
-  check();
-  renormalise(composer, derivatives);
-  // A check sets the flag if it finds a NaN. Once one finds none, all later rounds are left out.
-  for (const at of checks) {
-    const laterSteps = steps.length - (at + 1);
-    steps[at] = { ...steps[at], unlessFlagged: { skip: laterSteps } };
-  }
+  roundsFrom(Math.max(...grid.axes.map(({ k }) => k)) - 2);
+}
+
+/** SIMD code takes a block at a time, so each round first gathers the points that need it. */
+function addGatheredRounds(composer: Composer, derivatives: readonly Derivative[]): void {
+  const dimension = composer.grid.axes.length;
+  const origins = composer.takeRows(1 + dimension);
+  composer.addSimd(START_RETRIES, origins, dimension);
+  // The NaN that was found may have been in the spare lane.
+  composer.ifFlagged(() =>
+    addRounds(composer, derivatives, origins, () => composer.addSimd(GATHER_MISSING, origins, dimension)),
+  );
+  composer.addSimd(END_RETRIES, origins, dimension);
+}
+
+export function reduceOrder(composer: Composer, derivatives: readonly Derivative[]): void {
+  const { grid, language } = composer;
+  const findMissing = (): void => composer.add(FIND_MISSING, resultColumn(grid, 0), grid.channels);
+  findMissing();
+  composer.ifFlagged(() =>
+    language === 'simd'
+      ? addGatheredRounds(composer, derivatives)
+      : addRounds(composer, derivatives, ZERO_ROW, findMissing),
+  );
 }

@@ -168,6 +168,8 @@ export interface Dispatch {
   readonly fusedSums?: Table<number, Table<number, Table<string, SimdStage>>>;
   /** The same for one point: by k, and 'plain' or 'masked' for any one derivative, or 'gradient'. */
   readonly stencilSums?: Table<number, Table<string, PointStage>>;
+  /** The last round of `missing: 'reduce'` in one step, for the value on a grid with no axis at k=0. */
+  readonly mendByCorners?: SimdStage;
   /** Brings located stencils into the cache, by k. */
   readonly touch?: Table<number, SimdStage>;
   /** Unrolled weights for uneven axes. A loop serves without them. */
