@@ -7,8 +7,9 @@ export const MAX_TAPS = 10;
 export const MAX_DERIVATIVE = 2;
 export const MAX_AXES = 6;
 export const MAX_ARGUMENTS = 8;
-export const TABLE_LENGTH = 790;
+export const TABLE_LENGTH = 793;
 export const SORT_BUCKETS = 1024;
+export const CACHE_LINE = 64;
 export const CELL_TOLERANCE = 0.01;
 export const NEAR_TURNS = 1024;
 

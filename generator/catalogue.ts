@@ -23,13 +23,13 @@ import {
 import { narrowStage, RESULT_TYPES } from './stages/narrow.js';
 import { fillOutsideStage } from './stages/outside.js';
 import { unpackStage } from './stages/packing.js';
+import { readAheadStage } from './stages/read-ahead.js';
 import { endRetriesStage, gatherMissingStage, startRetriesStage } from './stages/retry.js';
 import { searchStage } from './stages/search.js';
 import { findBucketsStage, rankStage, sortStage, unsortStage } from './stages/sort.js';
 import { sumStage } from './stages/sum.js';
 import { sumGradientStage, sumStencilStage } from './stages/sum-stencil.js';
 import { ALL_TYPES, FLOATS } from './stages/target.js';
-import { touchStage } from './stages/touch.js';
 import { weighInLoopStage } from './stages/weigh-in-loop.js';
 import { LAGRANGE } from './stages/weights.js';
 import { enterWindowStage } from './stages/window.js';
@@ -84,12 +84,9 @@ function kernelUnit(dimension: number): Unit {
     derivatives: [range(dimension).fill(0)],
     valueTypes: dimension > 1 ? ALL_TYPES : FLOATS,
   });
-  // At other orders, touching a stencil first measures no faster.
-  const touches = dimension === 3 ? [stage('', ['TOUCH_3D', 3], (target) => touchStage(3, target), 'SimdStage')] : [];
   const shared = [
     ...STAGE_ORDERS.map((k) => fusedSum(plain(k), (target) => sumStage(dimension, k, target))),
     ...fusions(dimension).map((fusion) => fusedSum(fusion, (target) => fusedStage(fusion, target))),
-    ...touches,
     stage('', [`MEND_BY_CORNERS_${dimension}D`], (target) => mendByCornersStage(dimension, target), 'SimdStage'),
     ...stencilSums(dimension, STAGE_ORDERS),
   ];
@@ -108,6 +105,7 @@ export const BASE: Unit = {
     ...locateEntries('locate', LAGRANGE),
     stage('', ['ENTER_WINDOW'], enterWindowStage, 'SimdStage'),
     ...RESULT_TYPES.map((type) => stage('', ['NARROW', type], () => narrowStage(type), 'SimdStage')),
+    { ...stage('', ['READ_AHEAD'], readAheadStage, 'SimdStage'), valueTypes: ALL_TYPES },
     stage('sort', ['FIND_BUCKETS'], findBucketsStage, 'ArrayStage'),
     stage('sort', ['RANK'], rankStage, 'ArrayStage'),
     stage('sort', ['SORT_COLUMN'], sortStage, 'ArrayStage'),

@@ -36,6 +36,7 @@ export const NEAR_TURNS = 1024;
 /** The most integer arguments that a stage takes. */
 export const MAX_ARGUMENTS = 8;
 export const SORT_BUCKETS = 1024;
+export const CACHE_LINE = 64;
 
 /** An output's entry in a table of weights for resampling. It ends with a weight for each tap. */
 export const WEIGHTS_ENTRY = { first: 0, taps: 1, weights: 2 } as const;

@@ -68,10 +68,12 @@ export const NARROW: Record<string, SimdStage> = {
   u32: { id: 25, binary },
 };
 
-export const FIND_BUCKETS: ArrayStage<[buckets: number, source: number, axis: number, parts: number, radix: number]> = { run: findBuckets, id: 26, binary };
+export const READ_AHEAD: SimdStage = { id: 26, binary, valueTypes: ['f64', 'f32', 'u8', 'i16', 'u16'] };
 
-export const RANK: ArrayStage<[buckets: number]> = { run: rank, id: 27, binary };
+export const FIND_BUCKETS: ArrayStage<[buckets: number, source: number, axis: number, parts: number, radix: number]> = { run: findBuckets, id: 31, binary };
 
-export const SORT_COLUMN: ArrayStage<[target: number, source: number, ranks: number]> = { run: sortColumn, id: 28, binary };
+export const RANK: ArrayStage<[buckets: number]> = { run: rank, id: 32, binary };
 
-export const UNSORT_RESULTS: ArrayStage<[target: number, source: number, ranks: number]> = { run: unsortResults, id: 29, binary };
+export const SORT_COLUMN: ArrayStage<[target: number, source: number, ranks: number]> = { run: sortColumn, id: 33, binary };
+
+export const UNSORT_RESULTS: ArrayStage<[target: number, source: number, ranks: number]> = { run: unsortResults, id: 34, binary };

@@ -73,111 +73,111 @@ import { binary } from '../wasm/compose.js';
 
 export const WEIGH_EVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   0: {
-    1: { bind: weighEvenK0Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 30, binary },
-    2: { bind: weighEvenK0Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 31, binary },
+    1: { bind: weighEvenK0Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 35, binary },
+    2: { bind: weighEvenK0Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 36, binary },
   },
   1: {
-    1: { bind: weighEvenK1Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 32, binary },
-    2: { bind: weighEvenK1Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 33, binary },
+    1: { bind: weighEvenK1Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 37, binary },
+    2: { bind: weighEvenK1Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 38, binary },
   },
   3: {
-    1: { bind: weighEvenK3Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 34, binary },
-    2: { bind: weighEvenK3Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 35, binary },
+    1: { bind: weighEvenK3Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 39, binary },
+    2: { bind: weighEvenK3Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 40, binary },
   },
   5: {
-    1: { bind: weighEvenK5Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 36, binary },
-    2: { bind: weighEvenK5Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 37, binary },
+    1: { bind: weighEvenK5Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 41, binary },
+    2: { bind: weighEvenK5Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 42, binary },
   },
   7: {
-    1: { bind: weighEvenK7Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 38, binary },
-    2: { bind: weighEvenK7Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 39, binary },
+    1: { bind: weighEvenK7Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 43, binary },
+    2: { bind: weighEvenK7Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 44, binary },
   },
   9: {
-    1: { bind: weighEvenK9Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 40, binary },
-    2: { bind: weighEvenK9Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 41, binary },
+    1: { bind: weighEvenK9Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 45, binary },
+    2: { bind: weighEvenK9Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 46, binary },
   },
 };
 
 export const SEARCH: Record<string, Stage<[axis: number, k: number]>> = {
-  bounded: { bind: searchBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 42, binary },
-  periodic: { bind: searchPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 44, binary },
+  bounded: { bind: searchBounded, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 47, binary },
+  periodic: { bind: searchPeriodic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 49, binary },
 };
 
 export const SEARCH_NEAREST: Record<string, Stage<[axis: number]>> = {
-  bounded: { bind: searchBoundedNearest, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 43, binary },
-  periodic: { bind: searchPeriodicNearest, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 45, binary },
+  bounded: { bind: searchBoundedNearest, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 48, binary },
+  periodic: { bind: searchPeriodicNearest, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 50, binary },
 };
 
-export const WEIGH_IN_LOOP: Stage<[axis: number, taps: number]> = { bind: weighInLoop, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 46, binary };
+export const WEIGH_IN_LOOP: Stage<[axis: number, taps: number]> = { bind: weighInLoop, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 51, binary };
 
-export const ROTATE: Stage<[axis: number]> = { bind: rotate, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 47, binary };
+export const ROTATE: Stage<[axis: number]> = { bind: rotate, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 52, binary };
 
 export const GATHER: Record<number, Stage<[target: number, base: number, shift: number, axis: number]>> = {
-  1: { bind: gather1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 48, binary, valueTypes: ['f64', 'f32'] },
-  2: { bind: gather2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 50, binary, valueTypes: ['f64', 'f32'] },
-  4: { bind: gather4, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 52, binary, valueTypes: ['f64', 'f32'] },
-  6: { bind: gather6, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 54, binary, valueTypes: ['f64', 'f32'] },
-  8: { bind: gather8, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 56, binary, valueTypes: ['f64', 'f32'] },
-  10: { bind: gather10, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 58, binary, valueTypes: ['f64', 'f32'] },
+  1: { bind: gather1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 53, binary, valueTypes: ['f64', 'f32'] },
+  2: { bind: gather2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 55, binary, valueTypes: ['f64', 'f32'] },
+  4: { bind: gather4, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 57, binary, valueTypes: ['f64', 'f32'] },
+  6: { bind: gather6, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 59, binary, valueTypes: ['f64', 'f32'] },
+  8: { bind: gather8, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 61, binary, valueTypes: ['f64', 'f32'] },
+  10: { bind: gather10, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 63, binary, valueTypes: ['f64', 'f32'] },
 };
 
 export const SUM_LINES: Record<number, Stage<[target: number, base: number, shift: number, axis: number, taps: number, weights: number]>> = {
-  1: { bind: sumLinesOf1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 60, binary, valueTypes: ['f64', 'f32'] },
-  2: { bind: sumLinesOf2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 62, binary, valueTypes: ['f64', 'f32'] },
-  4: { bind: sumLinesOf4, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 64, binary, valueTypes: ['f64', 'f32'] },
-  6: { bind: sumLinesOf6, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 66, binary, valueTypes: ['f64', 'f32'] },
-  8: { bind: sumLinesOf8, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 68, binary, valueTypes: ['f64', 'f32'] },
-  10: { bind: sumLinesOf10, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 70, binary, valueTypes: ['f64', 'f32'] },
+  1: { bind: sumLinesOf1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 65, binary, valueTypes: ['f64', 'f32'] },
+  2: { bind: sumLinesOf2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 67, binary, valueTypes: ['f64', 'f32'] },
+  4: { bind: sumLinesOf4, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 69, binary, valueTypes: ['f64', 'f32'] },
+  6: { bind: sumLinesOf6, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 71, binary, valueTypes: ['f64', 'f32'] },
+  8: { bind: sumLinesOf8, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 73, binary, valueTypes: ['f64', 'f32'] },
+  10: { bind: sumLinesOf10, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 75, binary, valueTypes: ['f64', 'f32'] },
 };
 
-export const STEP_ALONG: Stage<[target: number, base: number, axis: number, tap: number]> = { bind: stepAlong, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 72, binary };
+export const STEP_ALONG: Stage<[target: number, base: number, axis: number, tap: number]> = { bind: stepAlong, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 77, binary };
 
-export const WEIGH_ROWS: Stage<[target: number, source: number, weights: number, width: number]> = { bind: weighRows, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 73, binary };
+export const WEIGH_ROWS: Stage<[target: number, source: number, weights: number, width: number]> = { bind: weighRows, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 78, binary };
 
-export const ADD_WEIGHTED_ROWS: Stage<[target: number, source: number, weights: number, width: number]> = { bind: addWeightedRows, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 74, binary };
+export const ADD_WEIGHTED_ROWS: Stage<[target: number, source: number, weights: number, width: number]> = { bind: addWeightedRows, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 79, binary };
 
 export const FINISH_VALUE: Record<number, Stage<[source: number, step: number, weights: number, column: number, channels: number, channel: number]>> = {
-  1: { bind: finishValue1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 75, binary },
-  2: { bind: finishValue2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 76, binary },
-  4: { bind: finishValue4, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 77, binary },
-  6: { bind: finishValue6, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 78, binary },
-  8: { bind: finishValue8, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 79, binary },
-  10: { bind: finishValue10, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 80, binary },
+  1: { bind: finishValue1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 80, binary },
+  2: { bind: finishValue2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 81, binary },
+  4: { bind: finishValue4, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 82, binary },
+  6: { bind: finishValue6, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 83, binary },
+  8: { bind: finishValue8, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 84, binary },
+  10: { bind: finishValue10, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 85, binary },
 };
 
 export const FINISH_DERIVATIVE: Record<number, Stage<[source: number, step: number, weights: number, column: number, channels: number, channel: number]>> = {
-  1: { bind: finishDerivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 81, binary },
-  2: { bind: finishDerivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 82, binary },
-  4: { bind: finishDerivative4, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 83, binary },
-  6: { bind: finishDerivative6, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 84, binary },
-  8: { bind: finishDerivative8, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 85, binary },
-  10: { bind: finishDerivative10, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 86, binary },
+  1: { bind: finishDerivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 86, binary },
+  2: { bind: finishDerivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 87, binary },
+  4: { bind: finishDerivative4, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 88, binary },
+  6: { bind: finishDerivative6, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 89, binary },
+  8: { bind: finishDerivative8, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 90, binary },
+  10: { bind: finishDerivative10, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 91, binary },
 };
 
-export const START_CHANNELS: Stage<[counter: number]> = { bind: startChannels, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 87, binary };
+export const START_CHANNELS: Stage<[counter: number]> = { bind: startChannels, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 92, binary };
 
-export const SWAP_CHANNELS: Stage<[counter: number, size: number, column: number, outputs: number]> = { bind: swapChannels, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 88, binary };
+export const SWAP_CHANNELS: Stage<[counter: number, size: number, column: number, outputs: number]> = { bind: swapChannels, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 93, binary };
 
-export const NEXT_CHANNELS: Stage<[counter: number, size: number, end: number]> = { bind: nextChannels, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 89, binary };
+export const NEXT_CHANNELS: Stage<[counter: number, size: number, end: number]> = { bind: nextChannels, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 94, binary };
 
-export const FILL_OUTSIDE: Stage<[dimension: number, column: number, channels: number]> = { bind: fillOutside, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 90, binary };
+export const FILL_OUTSIDE: Stage<[dimension: number, column: number, channels: number]> = { bind: fillOutside, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 95, binary };
 
-export const UNPACK: Stage<[column: number, channels: number, isDerivative: number]> = { bind: unpack, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 91, binary };
+export const UNPACK: Stage<[column: number, channels: number, isDerivative: number]> = { bind: unpack, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 96, binary };
 
-export const KEEP_WEIGHTED: Stage<[target: number, source: number, weights: number, width: number]> = { bind: keepWeighted, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 92, binary };
+export const KEEP_WEIGHTED: Stage<[target: number, source: number, weights: number, width: number]> = { bind: keepWeighted, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 97, binary };
 
-export const FIND_MISSING: Stage<[column: number, channels: number]> = { bind: findMissing, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 93, binary };
+export const FIND_MISSING: Stage<[column: number, channels: number]> = { bind: findMissing, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 98, binary };
 
-export const START_RETRIES: SimdStage = { id: 94, binary };
+export const START_RETRIES: SimdStage = { id: 99, binary };
 
-export const GATHER_MISSING: SimdStage = { id: 95, binary };
+export const GATHER_MISSING: SimdStage = { id: 100, binary };
 
-export const END_RETRIES: SimdStage = { id: 96, binary };
+export const END_RETRIES: SimdStage = { id: 101, binary };
 
-export const MEND: Stage<[source: number, column: number, channels: number, channel: number, origins: number]> = { bind: mend, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 97, binary };
+export const MEND: Stage<[source: number, column: number, channels: number, channel: number, origins: number]> = { bind: mend, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 102, binary };
 
-export const SPLIT_VALID: Stage<[target: number, source: number]> = { bind: splitValid, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 98, binary };
+export const SPLIT_VALID: Stage<[target: number, source: number]> = { bind: splitValid, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 103, binary };
 
-export const RENORMALISE: Stage<[target: number, source: number, total: number]> = { bind: renormalise, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 99, binary };
+export const RENORMALISE: Stage<[target: number, source: number, total: number]> = { bind: renormalise, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 104, binary };
 
-export const SUBTRACT_PRODUCT: Stage<[target: number, source: number, left: number, right: number, times: number]> = { bind: subtractProduct, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 100, binary };
+export const SUBTRACT_PRODUCT: Stage<[target: number, source: number, left: number, right: number, times: number]> = { bind: subtractProduct, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 105, binary };

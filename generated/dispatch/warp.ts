@@ -8,46 +8,46 @@ import {
 } from '../stages/retouch.js';
 import { binary } from '../wasm/warp.js';
 
-export const AFFINE: ArrayStage<[target: number, table: number, lines: number, width: number]> = { run: affineCoordinates, id: 732, binary };
+export const AFFINE: ArrayStage<[target: number, table: number, lines: number, width: number]> = { run: affineCoordinates, id: 735, binary };
 
-export const AVOID_FILL: ArrayStage<[results: number, table: number]> = { run: avoidFill, id: 733, binary };
+export const AVOID_FILL: ArrayStage<[results: number, table: number]> = { run: avoidFill, id: 736, binary };
 
-export const REPLACE_MISSING: ArrayStage<[results: number, table: number]> = { run: replaceMissing, id: 734, binary };
+export const REPLACE_MISSING: ArrayStage<[results: number, table: number]> = { run: replaceMissing, id: 737, binary };
 
-export const COPY_PIXELS: SimdStage = { id: 736, binary };
+export const COPY_PIXELS: SimdStage = { id: 739, binary };
 
 export const SUM_PIXELS: Record<string, Record<number, SimdStage>> = {
   '1 f64 to f64': {
-    1: { id: 739, binary },
-    3: { id: 742, binary },
+    1: { id: 742, binary },
+    3: { id: 745, binary },
   },
   '1 f32 to f64': {
-    0: { id: 745, binary },
-    1: { id: 748, binary },
-    3: { id: 751, binary },
+    0: { id: 748, binary },
+    1: { id: 751, binary },
+    3: { id: 754, binary },
   },
   '1 f32 to f32': {
-    1: { id: 754, binary },
-    3: { id: 757, binary },
+    1: { id: 757, binary },
+    3: { id: 760, binary },
   },
   '1 i16 to i16': {
-    1: { id: 760, binary },
-    3: { id: 763, binary },
+    1: { id: 763, binary },
+    3: { id: 766, binary },
   },
   '1 u16 to u16': {
-    1: { id: 766, binary },
-    3: { id: 769, binary },
+    1: { id: 769, binary },
+    3: { id: 772, binary },
   },
   '1 u8 to u8': {
-    1: { id: 772, binary },
-    3: { id: 775, binary },
+    1: { id: 775, binary },
+    3: { id: 778, binary },
   },
   '3 u8 to u8': {
-    1: { id: 778, binary },
-    3: { id: 781, binary },
+    1: { id: 781, binary },
+    3: { id: 784, binary },
   },
   '4 u8 to u8': {
-    1: { id: 784, binary },
-    3: { id: 787, binary },
+    1: { id: 787, binary },
+    3: { id: 790, binary },
   },
 };

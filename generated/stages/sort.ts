@@ -2,7 +2,7 @@
 // runtime/types/generated.ts says what `io`, `rows` and the fields of a grid hold.
 import type { Block, GridRecord } from '../../runtime/types/generated.js';
 
-/** Cuts an even axis into `parts`, and appends each point's part to its bucket number. `radix` is 0 for the first axis and `parts` after it. */
+/** Cuts an axis into `parts`, and appends each point's part to its bucket number. `radix` is 0 for the first axis and `parts` after it. */
 export function findBuckets(grid: GridRecord, block: Block, buckets: number, source: number, axis: number, parts: number, radix: number): void {
   const record = grid.axes[axis];
   const { io } = block;
@@ -10,19 +10,26 @@ export function findBuckets(grid: GridRecord, block: Block, buckets: number, sou
   const pitch = block.pitch;
   const start = block.start;
   const bucketNumbers = buckets * pitch + start;
+  const lastPart = parts - 1;
   const coordinates = source * pitch + start;
   const origin = record.origin;
   const scale = record.scale;
-  const turnsPerNode = record.turnsPerNode;
-  const turnsPerUnit = scale * turnsPerNode;
+  const bucketDensity = record.bucketDensity;
+  const nodes = record.nodes;
+  const upper = record.upper;
+  const extent = Number.isNaN(bucketDensity) ? nodes : upper - origin * scale;
+  const sharePerUnit = scale / extent;
+  const period = record.period;
+  const turnLength = +(0 < period);
   for (let point = 0; point < count; point++) {
     const index = bucketNumbers + point;
     const value = io[index];
-    const turns = (io[coordinates + point] - origin) * turnsPerUnit;
-    const value_2 =
+    const share = (io[coordinates + point] - origin) * sharePerUnit;
+    const value_2 = Math.floor((share - Math.floor(share) * turnLength) * parts);
+    const value_3 =
       (1024 < value ? 1024 : 0 < value ? value : 0) * radix +
-      Math.floor((turns - Math.floor(turns)) * parts);
-    io[index] = 1023 < value_2 ? 1023 : 0 < value_2 ? value_2 : 0;
+      (lastPart < value_2 ? lastPart : 0 < value_2 ? value_2 : 0);
+    io[index] = 1023 < value_3 ? 1023 : 0 < value_3 ? value_3 : 0;
   }
 }
 
@@ -73,20 +80,18 @@ export function sortColumn(_grid: GridRecord, block: Block, target: number, sour
 /** Copies one output from the order of ranks back to the given order. */
 export function unsortResults(grid: GridRecord, block: Block, target: number, source: number, ranks: number): void {
   const { io } = block;
-  const count = block.count;
   const channels = grid.channels;
+  const count = block.count;
   const pitch = block.pitch;
   const start = block.start;
   const index = start * channels;
   const inRanks = source * pitch + index;
   const rankColumn = ranks * pitch + start;
   const asGiven = target * pitch + index;
-  for (let given = 0; given < count; given++) {
-    const ranked = io[rankColumn + given] | 0;
-    const from = inRanks + ranked * channels;
-    const to = asGiven + given * channels;
-    for (let channel = 0; channel < channels; channel++) {
-      io[to + channel] = io[from + channel];
+  for (let channel = 0; channel < channels; channel++) {
+    for (let given = 0; given < count; given++) {
+      const ranked = io[rankColumn + given] | 0;
+      io[asGiven + given * channels + channel] = io[inRanks + ranked * channels + channel];
     }
   }
 }

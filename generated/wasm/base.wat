@@ -2186,12 +2186,67 @@
             (local.get $stored))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $length)))))))
 
-  ;; Cuts an even axis into `parts`, and appends each point's part to its bucket number. `radix` is 0 for the first axis and `parts` after it.
+  ;; Reads the part of the grid that the located points need and earlier blocks have not, up to `most` values.
+  (func $readAhead (param $grid i32) (param $block i32) (param $state i32) (param $taps i32) (param $most i32)
+    (local $count i32) (local $point i32) (local $pointBytes i32) (local $start i32) (local $index i32)
+    (local $stride i32) (local $first i32) (local $length i32) (local $values i32) (local $line i32)
+    (local $lowest v128) (local $highest v128) (local $offset v128) (local $done v128) (local $end v128)
+    (local $start_2 v128) (local $difference v128) (local $isTooMuch v128) (local $largest v128) (local $stored v128)
+    (local.set $lowest (f64x2.splat (f64.const 2147483648)))
+    (local.set $highest (f64x2.splat (f64.const 0)))
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $offset (v128.load offset=1104 (i32.add (local.get $block) (local.get $pointBytes))))
+          (local.set $lowest (f64x2.pmin (local.get $lowest) (local.get $offset)))
+          (local.set $highest (f64x2.pmax (local.get $highest) (local.get $offset)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index (i32.add (local.get $block) (i32.mul (local.get $state) (i32.const 528))))
+    (local.set $done
+      (v128.and
+        (v128.load64_splat offset=48 (local.get $index))
+        (f64x2.lt (f64x2.splat (f64.const 0)) (f64x2.splat (f64.convert_i32_s (local.get $start))))))
+    (local.set $stride (i32.load offset=72 (local.get $grid)))
+    (local.set $end
+      (f64x2.add (local.get $highest) (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $taps) (local.get $stride))))))
+    (local.set $start_2 (f64x2.pmin (f64x2.pmax (local.get $lowest) (local.get $done)) (local.get $end)))
+    (local.set $first (i32x4.extract_lane 0 (f64x2.add (local.get $start_2) (f64x2.splat (f64.const 0x1p52)))))
+    (local.set $difference (f64x2.sub (local.get $end) (local.get $start_2)))
+    (local.set $isTooMuch (f64x2.lt (f64x2.splat (f64.convert_i32_s (local.get $most))) (local.get $difference)))
+    (local.set $length
+      (i32x4.extract_lane 0
+        (f64x2.add (v128.andnot (local.get $difference) (local.get $isTooMuch)) (f64x2.splat (f64.const 0x1p52)))))
+    (local.set $largest (f64x2.splat (f64.const 0)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $line (i32.const 0))
+    (loop $again
+      (local.set $largest
+        (f64x2.pmax
+          (local.get $largest)
+          (v128.load64_splat
+            (i32.add
+              (i32.add (local.get $values) (i32.mul (local.get $first) (i32.const 8)))
+              (i32.mul (local.get $line) (i32.const 8))))))
+      (br_if $again (i32.lt_s (local.tee $line (i32.add (local.get $line) (i32.const 8))) (local.get $length))))
+    (local.set $stored
+      (v128.bitselect (local.get $done) (f64x2.pmax (local.get $done) (local.get $end)) (local.get $isTooMuch)))
+    (f64.store offset=48 (local.get $index) (f64x2.extract_lane 0 (local.get $stored)))
+    (local.set $stored (local.get $largest))
+    (f64.store offset=48 (i32.add (local.get $index) (i32.const 8)) (f64x2.extract_lane 0 (local.get $stored))))
+
+  ;; Cuts an axis into `parts`, and appends each point's part to its bucket number. `radix` is 0 for the first axis and `parts` after it.
   (func $findBuckets (param $grid i32) (param $block i32) (param $buckets i32) (param $source i32) (param $axis i32) (param $parts i32) (param $radix i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
-    (local $startBytes i32) (local $bucketNumbersAddress i32) (local $coordinatesAddress i32) (local $point i32)
-    (local $pointBytes i32) (local $index i32) (local $shift v128) (local $origin v128) (local $scale v128)
-    (local $turnsPerNode v128) (local $turnsPerUnit v128) (local $partCount v128) (local $turns v128)
+    (local $startBytes i32) (local $bucketNumbersAddress i32) (local $coordinatesAddress i32) (local $nodes i32)
+    (local $point i32) (local $pointBytes i32) (local $index i32) (local $shift v128) (local $origin v128)
+    (local $scale v128) (local $bucketDensity v128) (local $nodeCount v128) (local $upper v128) (local $extent v128)
+    (local $sharePerUnit v128) (local $period v128) (local $turnLength v128) (local $partCount v128)
+    (local $lastPart v128) (local $share v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -2207,10 +2262,24 @@
       (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
     (local.set $scale
       (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
-    (local.set $turnsPerUnit (f64x2.mul (local.get $scale) (local.get $turnsPerNode)))
+    (local.set $bucketDensity
+      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
+    (local.set $upper
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $extent
+      (v128.bitselect
+        (local.get $nodeCount)
+        (f64x2.sub (local.get $upper) (f64x2.mul (local.get $origin) (local.get $scale)))
+        (f64x2.ne (local.get $bucketDensity) (local.get $bucketDensity))))
+    (local.set $sharePerUnit (f64x2.div (local.get $scale) (local.get $extent)))
+    (local.set $period
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 176)))))
+    (local.set $turnLength
+      (v128.and (f64x2.splat (f64.const 1)) (f64x2.lt (f64x2.splat (f64.const 0)) (local.get $period))))
     (local.set $partCount (f64x2.splat (f64.convert_i32_s (local.get $parts))))
+    (local.set $lastPart (f64x2.sub (local.get $partCount) (f64x2.splat (f64.const 1))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2218,12 +2287,12 @@
         (loop $again
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $index (i32.add (local.get $bucketNumbersAddress) (local.get $pointBytes)))
-          (local.set $turns
+          (local.set $share
             (f64x2.mul
               (f64x2.sub
                 (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes)))
                 (local.get $origin))
-              (local.get $turnsPerUnit)))
+              (local.get $sharePerUnit)))
           (v128.store
             (local.get $index)
             (f64x2.pmin
@@ -2235,8 +2304,16 @@
                       (f64x2.pmax (f64x2.splat (f64.const 0)) (v128.load (local.get $index)))
                       (f64x2.splat (f64.const 1024)))
                     (local.get $shift))
-                  (f64x2.floor
-                    (f64x2.mul (f64x2.sub (local.get $turns) (f64x2.floor (local.get $turns))) (local.get $partCount)))))
+                  (f64x2.pmin
+                    (f64x2.pmax
+                      (f64x2.splat (f64.const 0))
+                      (f64x2.floor
+                        (f64x2.mul
+                          (f64x2.sub
+                            (local.get $share)
+                            (f64x2.mul (f64x2.floor (local.get $share)) (local.get $turnLength)))
+                          (local.get $partCount))))
+                    (local.get $lastPart))))
               (f64x2.splat (f64.const 1023))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
@@ -2349,13 +2426,12 @@
 
   ;; Copies one output from the order of ranks back to the given order.
   (func $unsortResults (param $grid i32) (param $block i32) (param $target i32) (param $source i32) (param $ranks i32)
-    (local $count i32) (local $channels i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
+    (local $channels i32) (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
     (local $start i32) (local $channelsBytes i32) (local $index i32) (local $inRanksAddress i32)
-    (local $startBytes i32) (local $rankColumnAddress i32) (local $asGivenAddress i32) (local $given i32)
-    (local $ranked i32) (local $fromAddress i32) (local $toAddress i32) (local $channel i32) (local $index_2 i32)
-    (local $stored v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local $startBytes i32) (local $rankColumnAddress i32) (local $asGivenAddress i32) (local $channel i32)
+    (local $index_2 i32) (local $given i32) (local $ranked i32) (local $stored v128)
     (local.set $channels (i32.load offset=16 (local.get $grid)))
+    (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
@@ -2369,33 +2445,252 @@
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $ranks) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $asGivenAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $target) (local.get $pitchBytes))) (local.get $index)))
-    (local.set $given (i32.const 0))
+    (local.set $channel (i32.const 0))
+    (if
+      (i32.gt_s (local.get $channels) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $index_2 (i32.mul (local.get $channel) (i32.const 8)))
+          (local.set $given (i32.const 0))
+          (if
+            (i32.gt_s (local.get $count) (i32.const 0))
+            (then
+              (loop $again
+                (local.set $ranked
+                  (i32x4.extract_lane 0
+                    (f64x2.add
+                      (v128.load64_splat
+                        (i32.add (local.get $rankColumnAddress) (i32.mul (local.get $given) (i32.const 8))))
+                      (f64x2.splat (f64.const 0x1p52)))))
+                (local.set $stored
+                  (v128.load64_splat
+                    (i32.add
+                      (i32.add (local.get $inRanksAddress) (i32.mul (local.get $ranked) (local.get $channelsBytes)))
+                      (local.get $index_2))))
+                (f64.store
+                  (i32.add
+                    (i32.add (local.get $asGivenAddress) (i32.mul (local.get $given) (local.get $channelsBytes)))
+                    (local.get $index_2))
+                  (f64x2.extract_lane 0 (local.get $stored)))
+                (br_if $again
+                  (i32.lt_s (local.tee $given (i32.add (local.get $given) (i32.const 1))) (local.get $count))))))
+          (br_if $again
+            (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels)))))))
+
+  ;; Reads the part of the grid that the located points need and earlier blocks have not, up to `most` values.
+  (func $readAheadF32 (param $grid i32) (param $block i32) (param $state i32) (param $taps i32) (param $most i32)
+    (local $count i32) (local $point i32) (local $pointBytes i32) (local $start i32) (local $index i32)
+    (local $stride i32) (local $first i32) (local $length i32) (local $values i32) (local $line i32)
+    (local $lowest v128) (local $highest v128) (local $offset v128) (local $done v128) (local $end v128)
+    (local $start_2 v128) (local $difference v128) (local $isTooMuch v128) (local $largest v128) (local $stored v128)
+    (local.set $lowest (f64x2.splat (f64.const 2147483648)))
+    (local.set $highest (f64x2.splat (f64.const 0)))
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
       (then
         (loop $again
-          (local.set $ranked
-            (i32x4.extract_lane 0
-              (f64x2.add
-                (v128.load64_splat (i32.add (local.get $rankColumnAddress) (i32.mul (local.get $given) (i32.const 8))))
-                (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $fromAddress
-            (i32.add (local.get $inRanksAddress) (i32.mul (local.get $ranked) (local.get $channelsBytes))))
-          (local.set $toAddress
-            (i32.add (local.get $asGivenAddress) (i32.mul (local.get $given) (local.get $channelsBytes))))
-          (local.set $channel (i32.const 0))
-          (if
-            (i32.gt_s (local.get $channels) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $index_2 (i32.mul (local.get $channel) (i32.const 8)))
-                (local.set $stored (v128.load64_splat (i32.add (local.get $fromAddress) (local.get $index_2))))
-                (f64.store
-                  (i32.add (local.get $toAddress) (local.get $index_2))
-                  (f64x2.extract_lane 0 (local.get $stored)))
-                (br_if $again
-                  (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels))))))
-          (br_if $again (i32.lt_s (local.tee $given (i32.add (local.get $given) (i32.const 1))) (local.get $count)))))))
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $offset (v128.load offset=1104 (i32.add (local.get $block) (local.get $pointBytes))))
+          (local.set $lowest (f64x2.pmin (local.get $lowest) (local.get $offset)))
+          (local.set $highest (f64x2.pmax (local.get $highest) (local.get $offset)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index (i32.add (local.get $block) (i32.mul (local.get $state) (i32.const 528))))
+    (local.set $done
+      (v128.and
+        (v128.load64_splat offset=48 (local.get $index))
+        (f64x2.lt (f64x2.splat (f64.const 0)) (f64x2.splat (f64.convert_i32_s (local.get $start))))))
+    (local.set $stride (i32.load offset=72 (local.get $grid)))
+    (local.set $end
+      (f64x2.add (local.get $highest) (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $taps) (local.get $stride))))))
+    (local.set $start_2 (f64x2.pmin (f64x2.pmax (local.get $lowest) (local.get $done)) (local.get $end)))
+    (local.set $first (i32x4.extract_lane 0 (f64x2.add (local.get $start_2) (f64x2.splat (f64.const 0x1p52)))))
+    (local.set $difference (f64x2.sub (local.get $end) (local.get $start_2)))
+    (local.set $isTooMuch (f64x2.lt (f64x2.splat (f64.convert_i32_s (local.get $most))) (local.get $difference)))
+    (local.set $length
+      (i32x4.extract_lane 0
+        (f64x2.add (v128.andnot (local.get $difference) (local.get $isTooMuch)) (f64x2.splat (f64.const 0x1p52)))))
+    (local.set $largest (f64x2.splat (f64.const 0)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $line (i32.const 0))
+    (loop $again
+      (local.set $largest
+        (f64x2.pmax
+          (local.get $largest)
+          (f64x2.promote_low_f32x4
+            (v128.load32_splat
+              (i32.add
+                (i32.add (local.get $values) (i32.mul (local.get $first) (i32.const 4)))
+                (i32.mul (local.get $line) (i32.const 4)))))))
+      (br_if $again (i32.lt_s (local.tee $line (i32.add (local.get $line) (i32.const 16))) (local.get $length))))
+    (local.set $stored
+      (v128.bitselect (local.get $done) (f64x2.pmax (local.get $done) (local.get $end)) (local.get $isTooMuch)))
+    (f64.store offset=48 (local.get $index) (f64x2.extract_lane 0 (local.get $stored)))
+    (local.set $stored (local.get $largest))
+    (f64.store offset=48 (i32.add (local.get $index) (i32.const 8)) (f64x2.extract_lane 0 (local.get $stored))))
+
+  ;; Reads the part of the grid that the located points need and earlier blocks have not, up to `most` values.
+  (func $readAheadU8 (param $grid i32) (param $block i32) (param $state i32) (param $taps i32) (param $most i32)
+    (local $count i32) (local $point i32) (local $pointBytes i32) (local $start i32) (local $index i32)
+    (local $stride i32) (local $first i32) (local $length i32) (local $values i32) (local $line i32)
+    (local $lowest v128) (local $highest v128) (local $offset v128) (local $done v128) (local $end v128)
+    (local $start_2 v128) (local $difference v128) (local $isTooMuch v128) (local $largest v128) (local $stored v128)
+    (local.set $lowest (f64x2.splat (f64.const 2147483648)))
+    (local.set $highest (f64x2.splat (f64.const 0)))
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $offset (v128.load offset=1104 (i32.add (local.get $block) (local.get $pointBytes))))
+          (local.set $lowest (f64x2.pmin (local.get $lowest) (local.get $offset)))
+          (local.set $highest (f64x2.pmax (local.get $highest) (local.get $offset)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index (i32.add (local.get $block) (i32.mul (local.get $state) (i32.const 528))))
+    (local.set $done
+      (v128.and
+        (v128.load64_splat offset=48 (local.get $index))
+        (f64x2.lt (f64x2.splat (f64.const 0)) (f64x2.splat (f64.convert_i32_s (local.get $start))))))
+    (local.set $stride (i32.load offset=72 (local.get $grid)))
+    (local.set $end
+      (f64x2.add (local.get $highest) (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $taps) (local.get $stride))))))
+    (local.set $start_2 (f64x2.pmin (f64x2.pmax (local.get $lowest) (local.get $done)) (local.get $end)))
+    (local.set $first (i32x4.extract_lane 0 (f64x2.add (local.get $start_2) (f64x2.splat (f64.const 0x1p52)))))
+    (local.set $difference (f64x2.sub (local.get $end) (local.get $start_2)))
+    (local.set $isTooMuch (f64x2.lt (f64x2.splat (f64.convert_i32_s (local.get $most))) (local.get $difference)))
+    (local.set $length
+      (i32x4.extract_lane 0
+        (f64x2.add (v128.andnot (local.get $difference) (local.get $isTooMuch)) (f64x2.splat (f64.const 0x1p52)))))
+    (local.set $largest (f64x2.splat (f64.const 0)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $line (i32.const 0))
+    (loop $again
+      (local.set $largest
+        (f64x2.pmax
+          (local.get $largest)
+          (f64x2.convert_low_i32x4_s
+            (i32x4.splat (i32.load8_u (i32.add (i32.add (local.get $values) (local.get $first)) (local.get $line)))))))
+      (br_if $again (i32.lt_s (local.tee $line (i32.add (local.get $line) (i32.const 64))) (local.get $length))))
+    (local.set $stored
+      (v128.bitselect (local.get $done) (f64x2.pmax (local.get $done) (local.get $end)) (local.get $isTooMuch)))
+    (f64.store offset=48 (local.get $index) (f64x2.extract_lane 0 (local.get $stored)))
+    (local.set $stored (local.get $largest))
+    (f64.store offset=48 (i32.add (local.get $index) (i32.const 8)) (f64x2.extract_lane 0 (local.get $stored))))
+
+  ;; Reads the part of the grid that the located points need and earlier blocks have not, up to `most` values.
+  (func $readAheadI16 (param $grid i32) (param $block i32) (param $state i32) (param $taps i32) (param $most i32)
+    (local $count i32) (local $point i32) (local $pointBytes i32) (local $start i32) (local $index i32)
+    (local $stride i32) (local $first i32) (local $length i32) (local $values i32) (local $line i32)
+    (local $lowest v128) (local $highest v128) (local $offset v128) (local $done v128) (local $end v128)
+    (local $start_2 v128) (local $difference v128) (local $isTooMuch v128) (local $largest v128) (local $stored v128)
+    (local.set $lowest (f64x2.splat (f64.const 2147483648)))
+    (local.set $highest (f64x2.splat (f64.const 0)))
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $offset (v128.load offset=1104 (i32.add (local.get $block) (local.get $pointBytes))))
+          (local.set $lowest (f64x2.pmin (local.get $lowest) (local.get $offset)))
+          (local.set $highest (f64x2.pmax (local.get $highest) (local.get $offset)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index (i32.add (local.get $block) (i32.mul (local.get $state) (i32.const 528))))
+    (local.set $done
+      (v128.and
+        (v128.load64_splat offset=48 (local.get $index))
+        (f64x2.lt (f64x2.splat (f64.const 0)) (f64x2.splat (f64.convert_i32_s (local.get $start))))))
+    (local.set $stride (i32.load offset=72 (local.get $grid)))
+    (local.set $end
+      (f64x2.add (local.get $highest) (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $taps) (local.get $stride))))))
+    (local.set $start_2 (f64x2.pmin (f64x2.pmax (local.get $lowest) (local.get $done)) (local.get $end)))
+    (local.set $first (i32x4.extract_lane 0 (f64x2.add (local.get $start_2) (f64x2.splat (f64.const 0x1p52)))))
+    (local.set $difference (f64x2.sub (local.get $end) (local.get $start_2)))
+    (local.set $isTooMuch (f64x2.lt (f64x2.splat (f64.convert_i32_s (local.get $most))) (local.get $difference)))
+    (local.set $length
+      (i32x4.extract_lane 0
+        (f64x2.add (v128.andnot (local.get $difference) (local.get $isTooMuch)) (f64x2.splat (f64.const 0x1p52)))))
+    (local.set $largest (f64x2.splat (f64.const 0)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $line (i32.const 0))
+    (loop $again
+      (local.set $largest
+        (f64x2.pmax
+          (local.get $largest)
+          (f64x2.convert_low_i32x4_s
+            (i32x4.splat
+              (i32.load16_s
+                (i32.add
+                  (i32.add (local.get $values) (i32.mul (local.get $first) (i32.const 2)))
+                  (i32.mul (local.get $line) (i32.const 2))))))))
+      (br_if $again (i32.lt_s (local.tee $line (i32.add (local.get $line) (i32.const 32))) (local.get $length))))
+    (local.set $stored
+      (v128.bitselect (local.get $done) (f64x2.pmax (local.get $done) (local.get $end)) (local.get $isTooMuch)))
+    (f64.store offset=48 (local.get $index) (f64x2.extract_lane 0 (local.get $stored)))
+    (local.set $stored (local.get $largest))
+    (f64.store offset=48 (i32.add (local.get $index) (i32.const 8)) (f64x2.extract_lane 0 (local.get $stored))))
+
+  ;; Reads the part of the grid that the located points need and earlier blocks have not, up to `most` values.
+  (func $readAheadU16 (param $grid i32) (param $block i32) (param $state i32) (param $taps i32) (param $most i32)
+    (local $count i32) (local $point i32) (local $pointBytes i32) (local $start i32) (local $index i32)
+    (local $stride i32) (local $first i32) (local $length i32) (local $values i32) (local $line i32)
+    (local $lowest v128) (local $highest v128) (local $offset v128) (local $done v128) (local $end v128)
+    (local $start_2 v128) (local $difference v128) (local $isTooMuch v128) (local $largest v128) (local $stored v128)
+    (local.set $lowest (f64x2.splat (f64.const 2147483648)))
+    (local.set $highest (f64x2.splat (f64.const 0)))
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $offset (v128.load offset=1104 (i32.add (local.get $block) (local.get $pointBytes))))
+          (local.set $lowest (f64x2.pmin (local.get $lowest) (local.get $offset)))
+          (local.set $highest (f64x2.pmax (local.get $highest) (local.get $offset)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index (i32.add (local.get $block) (i32.mul (local.get $state) (i32.const 528))))
+    (local.set $done
+      (v128.and
+        (v128.load64_splat offset=48 (local.get $index))
+        (f64x2.lt (f64x2.splat (f64.const 0)) (f64x2.splat (f64.convert_i32_s (local.get $start))))))
+    (local.set $stride (i32.load offset=72 (local.get $grid)))
+    (local.set $end
+      (f64x2.add (local.get $highest) (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $taps) (local.get $stride))))))
+    (local.set $start_2 (f64x2.pmin (f64x2.pmax (local.get $lowest) (local.get $done)) (local.get $end)))
+    (local.set $first (i32x4.extract_lane 0 (f64x2.add (local.get $start_2) (f64x2.splat (f64.const 0x1p52)))))
+    (local.set $difference (f64x2.sub (local.get $end) (local.get $start_2)))
+    (local.set $isTooMuch (f64x2.lt (f64x2.splat (f64.convert_i32_s (local.get $most))) (local.get $difference)))
+    (local.set $length
+      (i32x4.extract_lane 0
+        (f64x2.add (v128.andnot (local.get $difference) (local.get $isTooMuch)) (f64x2.splat (f64.const 0x1p52)))))
+    (local.set $largest (f64x2.splat (f64.const 0)))
+    (local.set $values (i32.load (local.get $grid)))
+    (local.set $line (i32.const 0))
+    (loop $again
+      (local.set $largest
+        (f64x2.pmax
+          (local.get $largest)
+          (f64x2.convert_low_i32x4_s
+            (i32x4.splat
+              (i32.load16_u
+                (i32.add
+                  (i32.add (local.get $values) (i32.mul (local.get $first) (i32.const 2)))
+                  (i32.mul (local.get $line) (i32.const 2))))))))
+      (br_if $again (i32.lt_s (local.tee $line (i32.add (local.get $line) (i32.const 32))) (local.get $length))))
+    (local.set $stored
+      (v128.bitselect (local.get $done) (f64x2.pmax (local.get $done) (local.get $end)) (local.get $isTooMuch)))
+    (f64.store offset=48 (local.get $index) (f64x2.extract_lane 0 (local.get $stored)))
+    (local.set $stored (local.get $largest))
+    (f64.store offset=48 (i32.add (local.get $index) (i32.const 8)) (f64x2.extract_lane 0 (local.get $stored))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
   (elem (i32.const 0) func
@@ -2425,6 +2720,7 @@
     $narrowToU16
     $narrowToI32
     $narrowToU32
+    $readAhead $readAheadF32 $readAheadU8 $readAheadI16 $readAheadU16
     $findBuckets
     $rank
     $sortColumn

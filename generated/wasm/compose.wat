@@ -6376,7 +6376,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 30) func
+  (elem (i32.const 35) func
     $weighEvenK0Derivative1
     $weighEvenK0Derivative2
     $weighEvenK1Derivative1

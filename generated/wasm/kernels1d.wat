@@ -1656,7 +1656,7 @@
             (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 151) func
+  (elem (i32.const 156) func
     $interp1dK1Bounded $interp1dK1BoundedF32
     $interp1dK1Extrapolating $interp1dK1ExtrapolatingF32
     $interp1dK1Periodic $interp1dK1PeriodicF32

@@ -8530,7 +8530,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 195) func
+  (elem (i32.const 200) func
     $interp2dK1BoundedBounded $interp2dK1BoundedBoundedF32
     $interp2dK1BoundedExtrapolating $interp2dK1BoundedExtrapolatingF32
     $interp2dK1BoundedPeriodic $interp2dK1BoundedPeriodicF32

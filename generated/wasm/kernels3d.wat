@@ -3964,71 +3964,6 @@
             (f64x2.add (f64x2.mul (local.get $weightZ3B) (local.get $columns14And15BOverX))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Brings each located stencil into the cache.
-  (func $touch3dK3 (param $grid i32) (param $block i32) (param $scratch i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $channels i32) (local $last i32) (local $lastBytes i32)
-    (local $scratchStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
-    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $tapX i32) (local $index_2 i32) (local $tapY i32)
-    (local $index_3 i32) (local $lineAAddress i32) (local $lineBAddress i32) (local $sum v128) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=72 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 8)))
-    (local.set $strideY (i32.load offset=248 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 8)))
-    (local.set $channels (i32.load offset=16 (local.get $grid)))
-    (local.set $last (i32.sub (i32.mul (local.get $channels) (i32.const 4)) (i32.const 1)))
-    (local.set $lastBytes (i32.mul (local.get $last) (i32.const 8)))
-    (local.set $scratchStartAddress (i32.add (local.get $block) (i32.mul (local.get $scratch) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $sum (f64x2.splat (f64.const 0)))
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
-            (f64x2.add (v128.load offset=35952 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 8)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 8)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $tapX (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 4) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $index_2 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
-                (local.set $tapY (i32.const 0))
-                (if
-                  (i32.gt_s (i32.const 4) (i32.const 0))
-                  (then
-                    (loop $again
-                      (local.set $index_3 (i32.mul (local.get $tapY) (local.get $strideYBytes)))
-                      (local.set $lineAAddress
-                        (i32.add (i32.add (local.get $cornerAAddress) (local.get $index_2)) (local.get $index_3)))
-                      (local.set $lineBAddress
-                        (i32.add (i32.add (local.get $cornerBAddress) (local.get $index_2)) (local.get $index_3)))
-                      (local.set $sum
-                        (f64x2.add
-                          (local.get $sum)
-                          (f64x2.add
-                            (v128.load64_lane 1 (local.get $lineBAddress) (v128.load64_zero (local.get $lineAAddress)))
-                            (v128.load64_lane 1
-                              (i32.add (local.get $lineBAddress) (local.get $lastBytes))
-                              (v128.load64_zero (i32.add (local.get $lineAAddress) (local.get $lastBytes)))))))
-                      (br_if $again
-                        (i32.lt_s (local.tee $tapY (i32.add (local.get $tapY) (i32.const 1))) (i32.const 4))))))
-                (br_if $again (i32.lt_s (local.tee $tapX (i32.add (local.get $tapX) (i32.const 1))) (i32.const 4))))))
-          (v128.store offset=48 (i32.add (local.get $scratchStartAddress) (local.get $pointBytes)) (local.get $sum))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
   ;; Takes the mean of the located cell's valid corners in place of those results that are NaN.
   (func $mendByCorners3d (param $grid i32) (param $block i32) (param $origins i32)
     (local $channels i32) (local $count i32) (local $io i32) (local $pitch i32) (local $start i32)
@@ -8951,75 +8886,6 @@
               (f64x2.mul (local.get $weightZ1B) (local.get $columns6And7BOverX)))
             (f64x2.add (f64x2.mul (local.get $weightZ2B) (local.get $columns10And11BOverX)))
             (f64x2.add (f64x2.mul (local.get $weightZ3B) (local.get $columns14And15BOverX))))
-          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
-
-  ;; Brings each located stencil into the cache.
-  (func $touch3dK3F32 (param $grid i32) (param $block i32) (param $scratch i32)
-    (local $count i32) (local $values i32) (local $strideX i32) (local $strideXBytes i32) (local $strideY i32)
-    (local $strideYBytes i32) (local $channels i32) (local $last i32) (local $lastBytes i32)
-    (local $scratchStartAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
-    (local $cornerA i32) (local $cornerABytes i32) (local $cornerAAddress i32) (local $cornerB i32)
-    (local $cornerBBytes i32) (local $cornerBAddress i32) (local $tapX i32) (local $index_2 i32) (local $tapY i32)
-    (local $index_3 i32) (local $lineAAddress i32) (local $lineBAddress i32) (local $sum v128) (local $value v128)
-    (local.set $count (i32.load offset=8 (local.get $block)))
-    (local.set $values (i32.load (local.get $grid)))
-    (local.set $strideX (i32.load offset=72 (local.get $grid)))
-    (local.set $strideXBytes (i32.mul (local.get $strideX) (i32.const 4)))
-    (local.set $strideY (i32.load offset=248 (local.get $grid)))
-    (local.set $strideYBytes (i32.mul (local.get $strideY) (i32.const 4)))
-    (local.set $channels (i32.load offset=16 (local.get $grid)))
-    (local.set $last (i32.sub (i32.mul (local.get $channels) (i32.const 4)) (i32.const 1)))
-    (local.set $lastBytes (i32.mul (local.get $last) (i32.const 4)))
-    (local.set $scratchStartAddress (i32.add (local.get $block) (i32.mul (local.get $scratch) (i32.const 528))))
-    (local.set $point (i32.const 0))
-    (if
-      (i32.gt_s (local.get $count) (i32.const 0))
-      (then
-        (loop $again
-          (local.set $sum (f64x2.splat (f64.const 0)))
-          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
-          (local.set $index (i32.add (local.get $block) (local.get $pointBytes)))
-          (local.set $value
-            (f64x2.add (v128.load offset=1104 (local.get $index)) (v128.load offset=18528 (local.get $index)))
-            (f64x2.add (v128.load offset=35952 (local.get $index))))
-          (local.set $cornerA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerABytes (i32.mul (local.get $cornerA) (i32.const 4)))
-          (local.set $cornerAAddress (i32.add (local.get $values) (local.get $cornerABytes)))
-          (local.set $cornerB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
-          (local.set $cornerBBytes (i32.mul (local.get $cornerB) (i32.const 4)))
-          (local.set $cornerBAddress (i32.add (local.get $values) (local.get $cornerBBytes)))
-          (local.set $tapX (i32.const 0))
-          (if
-            (i32.gt_s (i32.const 4) (i32.const 0))
-            (then
-              (loop $again
-                (local.set $index_2 (i32.mul (local.get $tapX) (local.get $strideXBytes)))
-                (local.set $tapY (i32.const 0))
-                (if
-                  (i32.gt_s (i32.const 4) (i32.const 0))
-                  (then
-                    (loop $again
-                      (local.set $index_3 (i32.mul (local.get $tapY) (local.get $strideYBytes)))
-                      (local.set $lineAAddress
-                        (i32.add (i32.add (local.get $cornerAAddress) (local.get $index_2)) (local.get $index_3)))
-                      (local.set $lineBAddress
-                        (i32.add (i32.add (local.get $cornerBAddress) (local.get $index_2)) (local.get $index_3)))
-                      (local.set $sum
-                        (f64x2.add
-                          (local.get $sum)
-                          (f64x2.add
-                            (f64x2.promote_low_f32x4
-                              (v128.load32_lane 1
-                                (local.get $lineBAddress)
-                                (v128.load32_zero (local.get $lineAAddress))))
-                            (f64x2.promote_low_f32x4
-                              (v128.load32_lane 1
-                                (i32.add (local.get $lineBAddress) (local.get $lastBytes))
-                                (v128.load32_zero (i32.add (local.get $lineAAddress) (local.get $lastBytes))))))))
-                      (br_if $again
-                        (i32.lt_s (local.tee $tapY (i32.add (local.get $tapY) (i32.const 1))) (i32.const 4))))))
-                (br_if $again (i32.lt_s (local.tee $tapX (i32.add (local.get $tapX) (i32.const 1))) (i32.const 4))))))
-          (v128.store offset=48 (i32.add (local.get $scratchStartAddress) (local.get $pointBytes)) (local.get $sum))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Takes the mean of the located cell's valid corners in place of those results that are NaN.
@@ -14147,7 +14013,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 341) func
+  (elem (i32.const 346) func
     $interp3dK1BoundedBoundedBounded $interp3dK1BoundedBoundedBoundedF32
     $interp3dK1BoundedBoundedExtrapolating $interp3dK1BoundedBoundedExtrapolatingF32
     $interp3dK1BoundedBoundedPeriodic $interp3dK1BoundedBoundedPeriodicF32
@@ -14295,6 +14161,5 @@
     $contract3dK3Channels2 $contract3dK3Channels2F32
     $contract3dK3Channels3 $contract3dK3Channels3F32
     $contract3dK3Channels4 $contract3dK3Channels4F32
-    $touch3dK3 $touch3dK3F32
     $mendByCorners3d $mendByCorners3dF32
   ))

@@ -9179,7 +9179,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 732) func
+  (elem (i32.const 735) func
     $affineCoordinates
     $avoidFill
     $replaceMissing

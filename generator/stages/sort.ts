@@ -4,11 +4,15 @@ import {
   add,
   clampIndex,
   constant,
+  div,
   type Expr,
   floor,
+  isMissing,
+  less,
   mul,
   named,
   type Operand,
+  select,
   sub,
   toInt,
   toReal,
@@ -16,19 +20,30 @@ import {
 import { AxisView, at, COUNT, column, columnStart, gridField } from '../ir/memory.js';
 import { load, type Place, type Routine, routine } from '../ir/routine.js';
 import { FIRST_FREE_ROW, SORT_BUCKETS } from '../layout.js';
+import { nodeCount } from './locate.js';
+
+/** About how far along its axis a coordinate lies: from 0 to 1, unless it is outside the range. */
+function shareOfAxis(axis: AxisView, coordinate: Expr): Expr {
+  const [origin, scale] = [axis.field('origin'), axis.field('scale')];
+  const isEven = isMissing(axis.field('bucketDensity'));
+  const extent = named('extent', select(isEven, nodeCount(axis), sub(axis.field('upper'), mul(origin, scale))));
+  const share = named('share', mul(sub(coordinate, origin), named('sharePerUnit', div(scale, extent))));
+  const turnLength = named('turnLength', select(less(0, axis.field('period')), 1, 0));
+  return sub(share, mul(floor(share), turnLength));
+}
 
 export function findBucketsStage(): Routine {
   const doc =
-    "Cuts an even axis into `parts`, and appends each point's part to its bucket number. `radix` is 0 for the first axis and `parts` after it.";
+    "Cuts an axis into `parts`, and appends each point's part to its bucket number. `radix` is 0 for the first axis and `parts` after it.";
   return routine(
     'findBuckets',
     doc,
     ['buckets', 'source', 'axis', 'parts', 'radix'],
     (code, buckets, source, index, parts, radix) => {
       const axis = new AxisView(index);
-      const turnsPerUnit = named('turnsPerUnit', mul(axis.field('scale'), axis.field('turnsPerNode')));
-      const turns = named('turns', mul(sub(load(column('coordinates', source)), axis.field('origin')), turnsPerUnit));
-      const part = floor(mul(sub(turns, floor(turns)), named('partCount', toReal(parts))));
+      const partCount = named('partCount', toReal(parts));
+      const share = shareOfAxis(axis, load(column('coordinates', source)));
+      const part = clampIndex(floor(mul(share, partCount)), named('lastPart', sub(partCount, 1)));
       const place = column('bucketNumbers', buckets);
       const earlier = mul(clampIndex(load(place), SORT_BUCKETS), named('shift', toReal(radix)));
       code.eachPoint(COUNT, () => code.store(place, clampIndex(add(earlier, part), SORT_BUCKETS - 1)));
@@ -82,16 +97,16 @@ export function sortStage(): Routine {
   );
 }
 
+/** It takes a channel at a time, as a short loop has more cache misses under way at once. */
 export function unsortStage(): Routine {
   const doc = 'Copies one output from the order of ranks back to the given order.';
   return routine('unsortResults', doc, ['target', 'source', 'ranks'], (code, target, source, ranks) => {
-    code.repeat('given', COUNT, (given) => {
-      const entry = entriesOf(ranks, given, gridField('channels'));
-      const to = named('to', entry.asGiven(target));
-      const from = named('from', entry.sorted(source));
-      code.repeat('channel', gridField('channels'), (channel) =>
-        code.store(at('io', add(to, channel)), load(at('io', add(from, channel)))),
-      );
-    });
+    code.repeat('channel', gridField('channels'), (channel) =>
+      code.repeat('given', COUNT, (given) => {
+        const entry = entriesOf(ranks, given, gridField('channels'));
+        const ofChannel = (index: Expr): Place => at('io', add(index, channel));
+        code.store(ofChannel(entry.asGiven(target)), load(ofChannel(entry.sorted(source))));
+      }),
+    );
   });
 }

@@ -8,7 +8,7 @@ import { shareOf } from '../plan/window.js';
 import type { Capacity, Chunk, Chunking, Reading, Work } from '../plan/work.js';
 import type { OutArray } from '../types/public.js';
 import { scanForWindow } from './scan.js';
-import { type PointSource, sortedChunkPoints } from './sorting.js';
+import { chooseSort, type PointSource } from './sorting.js';
 
 /** Where a batch's coordinates come from, and where its results go. */
 export interface PointStream extends PointSource {
@@ -26,7 +26,15 @@ export const CHUNK_NANOSECONDS = 500_000;
 const CHUNKS_PER_THREAD = 6;
 
 /** A sorted chunk gains from being large, so it may take longer and is shared out more coarsely. */
-const SORTED = { doubles: 2 ** 22, nanoseconds: { blocking: 50e6, sliced: 2e6 }, chunksPerThread: 2 } as const;
+const SORTED = { nanoseconds: { blocking: 50e6, sliced: 2e6 }, chunksPerThread: 2 } as const;
+
+/** The memory for sorting. Beside a huge copy of the grid, it may be this large a share of that, up to a limit. */
+const SORT_MEMORY = { leastBytes: 2 ** 25, shareOfCopy: 0.55, mostBytes: 2 ** 27 } as const;
+
+function sortedDoubles(copiedBytes: number): number {
+  const { leastBytes, shareOfCopy, mostBytes } = SORT_MEMORY;
+  return Math.min(Math.max(shareOfCopy * copiedBytes, leastBytes), mostBytes) / 8;
+}
 
 /** JavaScript gains less from sorting, so it takes memory as if it had this many chunks at once. */
 const JAVASCRIPT_SORT_SLOTS = 4;
@@ -59,21 +67,21 @@ export function pointWork(query: Query, stream: PointStream, { mayBlock }: Pick<
   const split = ({ language, threads, slots, window }: Capacity): Chunking => {
     const isSimd = language === 'simd';
     const share = (chunksPerThread: number): number => (threads > 1 ? points / (threads * chunksPerThread) : points);
+    const bytesRead = grid.values.byteLength * shareOf(grid, window);
     // Sorting at most doubles a slot's columns, and coordinates that must be converted take one each.
     const sortedColumns = 2 * query.columns * (isSimd ? slots : JAVASCRIPT_SORT_SLOTS) + grid.axes.length;
-    const sortable = Math.min(
+    const mostPoints = Math.min(
       share(SORTED.chunksPerThread),
-      SORTED.doubles / sortedColumns,
+      sortedDoubles(isSimd ? bytesRead : 0) / sortedColumns,
       SORTED.nanoseconds[mayBlock ? 'blocking' : 'sliced'] / cost,
     );
-    const sorted = sortedChunkPoints(grid, stream, sortable, grid.values.byteLength * shareOf(grid, window));
-    const sorts = sorted > 0;
+    const sort = chooseSort(grid, stream, { language, bytesRead, mostPoints });
     const fitting = 2 * Math.floor((isSimd ? CHUNK_DOUBLES : SPARE_DOUBLES) / query.columns / 2);
-    const most = sorts ? sorted : Math.min(share(CHUNKS_PER_THREAD), fitting, CHUNK_NANOSECONDS / cost);
+    const most = sort?.points ?? Math.min(share(CHUNKS_PER_THREAD), fitting, CHUNK_NANOSECONDS / cost);
     // Equal chunks, as many for each thread.
     const count = threads * Math.ceil(points / Math.max(1, most) / threads);
     const pitch = 2 * Math.max(1, Math.ceil(points / Math.max(1, count) / 2));
-    const layout = query.plan({ language, sorts, window, narrowing: stream.narrowing });
+    const layout = query.plan({ language, sorting: sort?.sorting, window, narrowing: stream.narrowing });
     const chunks = chunksOf(query, layout, stream, pitch);
     return { chunks, ioLength: pitch * layout.columns, longestPlan: layout.plan };
   };

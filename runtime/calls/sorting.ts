@@ -1,7 +1,9 @@
 // Decides whether a batch is worth sorting. On a grid beyond the cache, that is up to four times faster.
+import { CACHE_LINE } from '../../generated/layout.js';
 import type { Grid } from '../grid/grid.js';
 import { product, range } from '../input/shapes.js';
-import { bucketedAxes } from '../plan/sorted.js';
+import type { Language } from '../plan/plan.js';
+import { bucketedAxes, MOST_AHEAD_BYTES, type Sorting } from '../plan/sorted.js';
 import type { Floats } from '../types/generated.js';
 
 /** Where a batch's coordinates come from. */
@@ -13,16 +15,24 @@ export interface PointSource {
 
 /** A grid up to this size stays in the second-level cache, in whatever order it is read. */
 const CACHED_BYTES = 1.5 * 2 ** 20;
-const CACHE_LINE = 64;
 
-/** With fewer lines of samples to a stencil, the sort costs what it saves. */
-const LEAST_LINES = 6;
+/** With fewer lines of samples to a stencil, a sort pays only on a huge grid. */
+const MANY_LINES = 6;
 
-/** From this size, which fills much of the third-level cache, it pays for any cubic. */
+/** A huge grid fills much of the third-level cache. */
 const HUGE_BYTES = 12 * 2 ** 20;
 
-/** How often a chunk's stencils cover the grid: the least that pays, and the most that still gains. */
+/** How often a chunk's stencils cover the grid: the least for which strips pay, and the most that still gains. */
 const COVERAGE = { least: 0.5, enough: 24 } as const;
+
+/** Reading the whole grid ahead pays if a chunk takes this many samples for each of its cache lines. */
+const LEAST_SAMPLES_PER_LINE = 2;
+
+/**
+ * The samples of a point. With fewer, the processor overlaps their cache misses well enough without a sort.
+ * With more, the misses count for little beside the sum, and strips do as well as bands with smaller chunks.
+ */
+const SAMPLES = { leastForBands: 4, mostForBands: 100, leastForStrips: 12 } as const;
 
 const LEAST_POINTS = 4096;
 const PROBES = 16;
@@ -44,14 +54,50 @@ function isScattered(grid: Grid, stream: PointSource): boolean {
   return probedPoints(stream).filter(jumps).length > PROBES / 2;
 }
 
-/** How many points to sort at a time, up to `most`. 0 if the batch is better left as it is. */
-export function sortedChunkPoints(grid: Grid, stream: PointSource, most: number, bytesRead: number): number {
-  const { BYTES_PER_ELEMENT } = grid.values;
-  if (most < LEAST_POINTS || bytesRead <= CACHED_BYTES) return 0;
+/** What a batch's engine has to read, and how many points it could sort at a time. */
+export interface SortLimits {
+  readonly language: Language;
+  readonly bytesRead: number;
+  readonly mostPoints: number;
+}
+
+/** How to sort, and how many points at a time. */
+export interface Sort {
+  readonly sorting: Sorting;
+  readonly points: number;
+}
+
+function sortIntoBands(
+  { axes, channels }: Grid,
+  { language, bytesRead, mostPoints }: SortLimits,
+  samples: number,
+): Sort | undefined {
+  const bytesOfStencil = (bytesRead * (axes[0].k + 1)) / axes[0].record.nodes;
+  const isPossible = language === 'simd' && bytesOfStencil <= MOST_AHEAD_BYTES / 2;
+  const isDense = mostPoints * samples * channels >= (LEAST_SAMPLES_PER_LINE * bytesRead) / CACHE_LINE;
+  const pays = isDense && samples >= SAMPLES.leastForBands && samples <= SAMPLES.mostForBands;
+  return isPossible && pays ? { sorting: 'bands', points: mostPoints } : undefined;
+}
+
+function sortIntoStrips(
+  { axes, channels, values }: Grid,
+  { bytesRead, mostPoints }: SortLimits,
+  samples: number,
+): Sort | undefined {
+  const taps = axes[axes.length - 1].k + 1;
+  const pointsToCover = bytesRead / ((samples / taps) * (CACHE_LINE + taps * channels * values.BYTES_PER_ELEMENT));
+  if (axes.length === 1 || samples < SAMPLES.leastForStrips || mostPoints < COVERAGE.least * pointsToCover)
+    return undefined;
+  const enough = Math.max(4 * LEAST_POINTS, COVERAGE.enough * pointsToCover);
+  return { sorting: 'strips', points: Math.min(mostPoints, enough) };
+}
+
+/** Nothing if the batch is better left as it is. */
+export function chooseSort(grid: Grid, stream: PointSource, limits: SortLimits): Sort | undefined {
   const taps = grid.axes.map(({ k }) => k + 1);
   const lines = product(taps.slice(0, -1));
-  const pointsToCover = bytesRead / (lines * (CACHE_LINE + taps[taps.length - 1] * grid.channels * BYTES_PER_ELEMENT));
-  const isHeavy = lines >= LEAST_LINES || (bytesRead >= HUGE_BYTES && product(taps) >= 16);
-  if (!isHeavy || most < COVERAGE.least * pointsToCover || !isScattered(grid, stream)) return 0;
-  return Math.min(most, Math.max(4 * LEAST_POINTS, COVERAGE.enough * pointsToCover));
+  const leastBytes = lines >= MANY_LINES ? CACHED_BYTES : HUGE_BYTES;
+  if (limits.mostPoints < LEAST_POINTS || limits.bytesRead <= leastBytes) return undefined;
+  const sort = sortIntoBands(grid, limits, product(taps)) ?? sortIntoStrips(grid, limits, product(taps));
+  return sort && isScattered(grid, stream) ? sort : undefined;
 }

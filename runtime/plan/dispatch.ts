@@ -16,7 +16,6 @@ import {
   MEND_BY_CORNERS_3D,
   SIMD_KERNELS_3D,
   STENCIL_SUMS_3D,
-  TOUCH_3D,
 } from '../../generated/dispatch/kernels3d.js';
 import { STENCIL_SUMS_4D } from '../../generated/dispatch/stages4d.js';
 import { KERNELS_1D } from '../../generated/dispatch/table1d.js';
@@ -45,7 +44,6 @@ export const EVEN_3D: Dispatch = {
   fusedSums: FUSED_SUMS_3D,
   stencilSums: STENCIL_SUMS_3D,
   mendByCorners: MEND_BY_CORNERS_3D,
-  touch: TOUCH_3D,
 };
 
 export function forAnyAxes(dimension: number): Dispatch {

@@ -37,8 +37,7 @@ export function narrowingStep({ type, fill }: Narrowing, column: number): Step {
   return { stage: NARROW[type], args: [column, fill | 0] };
 }
 
-export interface PlanOptions extends Omit<ComposeOptions, 'isUncached'> {
-  readonly sorts?: boolean;
+export interface PlanOptions extends ComposeOptions {
   /** Only SIMD code does that itself. */
   readonly narrowing?: Narrowing | undefined;
 }
@@ -137,7 +136,7 @@ export class Query {
     if (options.window) return this.makePlan(options);
     const key = [
       options.language,
-      options.sorts,
+      options.sorting,
       options.isInside,
       options.narrowing?.type,
       options.narrowing?.fill,
@@ -154,14 +153,15 @@ export class Query {
     return steps.every(({ stage }) => formFor(stage, own) >= 0) ? own : 'f32';
   }
 
-  private makePlan({ language, sorts, window, isInside, narrowing }: PlanOptions): PointPlan {
+  private makePlan(options: PlanOptions): PointPlan {
+    const { language, sorting, narrowing } = options;
     const { grid, derivatives, columns } = this;
     const pass: Pass =
       language === 'simd'
-        ? { kind: 'blocks', steps: compose(grid, derivatives, { language, isUncached: sorts, window, isInside }).steps }
+        ? { kind: 'blocks', steps: compose(grid, derivatives, options).steps }
         : { kind: 'points', run: (io, count, pitch) => this.runColumns(io, count, pitch) };
     const unsorted = { plan: [pass], firstCoordinate: 0, firstResult: resultColumn(grid, 0), columns };
-    const wide = sorts ? sortedByBucket(grid, unsorted) : unsorted;
+    const wide = sorting ? sortedByBucket(grid, unsorted, sorting) : unsorted;
     if (!narrowing || language !== 'simd') return wide;
     const steps = derivatives.map((_, output) => narrowingStep(narrowing, wide.firstResult + output * grid.channels));
     return { ...wide, plan: [...wide.plan, { kind: 'arrays', steps }], resultType: narrowing.type };

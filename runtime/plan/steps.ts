@@ -1,4 +1,5 @@
 // Which generated code takes a point from its coordinates to its results.
+import { READ_AHEAD } from '../../generated/dispatch/base.js';
 import { FILL_OUTSIDE, FINISH_DERIVATIVE, FINISH_VALUE, UNPACK } from '../../generated/dispatch/compose.js';
 import { findKernel } from '../core/lookup.js';
 import { type Grid, isCopiedAsFloats } from '../grid/grid.js';
@@ -8,6 +9,7 @@ import { Composer } from './composer.js';
 import { weightsRow } from './locate.js';
 import { type Derivative, isDerivative, type Language, resultColumn, type Window } from './plan.js';
 import { reduceOrder } from './reduce.js';
+import { mostReadAhead, type Sorting } from './sorted.js';
 
 /** The stages of a method that is no weighted sum of the values. */
 export interface NonlinearDispatch extends Dispatch {
@@ -82,8 +84,8 @@ function addSumsByAxis(composer: Composer, derivatives: readonly Derivative[]): 
 
 export interface ComposeOptions {
   readonly language: Language;
-  /** Whether the grid is far larger than the cache. */
-  readonly isUncached?: boolean | undefined;
+  /** How the points have been sorted, if at all. */
+  readonly sorting?: Sorting | undefined;
   /** The part of the grid that SIMD code has, if not all. */
   readonly window?: Window | undefined;
   /** Whether every point is known to lie inside the range. */
@@ -93,10 +95,10 @@ export interface ComposeOptions {
 function addInterpolation(composer: Composer, derivatives: readonly Derivative[], options: ComposeOptions): void {
   const { grid } = composer;
   const { dispatch } = grid;
-  const touch = options.isUncached && isCopiedAsFloats(grid) ? dispatch.touch?.[commonK(grid)] : undefined;
-  if (!touch && !options.window && addKernel(composer, derivatives)) return;
+  const readsAhead = options.sorting === 'bands';
+  if (!readsAhead && !options.window && addKernel(composer, derivatives)) return;
   composer.locate(derivatives);
-  if (touch) composer.addSimd(touch, composer.takeRows(1));
+  if (readsAhead) composer.addSimd(READ_AHEAD, composer.takeRows(1), composer.taps(0), mostReadAhead(grid));
   if (isNonlinear(dispatch)) dispatch.addResults(composer, derivatives);
   else if (!addWholeSums(composer, derivatives)) addSumsByAxis(composer, derivatives);
 }

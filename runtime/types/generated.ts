@@ -170,8 +170,6 @@ export interface Dispatch {
   readonly stencilSums?: Table<number, Table<string, PointStage>>;
   /** The last round of `missing: 'reduce'` in one step, for the value on a grid with no axis at k=0. */
   readonly mendByCorners?: SimdStage;
-  /** Brings located stencils into the cache, by k. */
-  readonly touch?: Table<number, SimdStage>;
   /** Unrolled weights for uneven axes. A loop serves without them. */
   readonly weighUneven?: WeighStages;
   /** The name of the method that has put in its own stages, if one has. */

@@ -1,7 +1,10 @@
 // Grids beyond the cache take paths of their own: a sort by tile, and 16-bit values that are not widened.
-import { cellMeans, interp3d, interpn, monotone, smooth } from 'fast-interp';
+import { cellMeans, interp3d, interpn, monotone, setThreads, smooth } from 'fast-interp';
 import { describe, expect, test } from 'vitest';
 import { build, expectSameBits, linspace, pointAt, product, uniform } from '../../support/grids.js';
+import { stagesOf } from '../../support/simd-steps.js';
+
+setThreads(1);
 
 /** Whole numbers that fill the range of the array's type. */
 function scrambled(Type, length) {
@@ -30,6 +33,42 @@ describe('sorted points give the bits of single ones', () => {
       const own = (all) => all.slice(i * channels, (i + 1) * channels);
       expect({ value: own(value), gradient: gradient.map(own) }).toEqual(f.valueAndGradient(...pointAt(points, i)));
     }
+  });
+});
+
+describe('on a grid beyond the cache', () => {
+  const listOf = (nodes, power = 1) => linspace(0, 1, nodes).map((x) => (nodes - 1) * x ** power);
+  const sortsOf = (call) => stagesOf(call).flatMap((name) => name.match(/^(rank|readAhead)/)?.[0] ?? []);
+
+  test.each([
+    { shape: [1300, 1300], k: 1, Type: Float64Array },
+    { shape: [1300, 1300], k: 3, Type: Float64Array, period: [1300, null], outside: -1 },
+    { shape: [1800, 1800], k: 1, Type: Uint8Array, channels: 4, power: 1.5 },
+    { shape: [150, 150, 150], k: 1, Type: Float32Array, noData: 0, missing: 'reduce' },
+    { shape: [100, 110, 120], k: 3, Type: Int16Array },
+    { shape: [1_700_000], k: 3, Type: Float64Array },
+  ])('each band is read ahead, and no bit changes: %o', ({ shape, Type, power, ...options }) => {
+    const values = new Type(scrambled(Int16Array, product(shape) * (options.channels ?? 1)));
+    const lists = shape.map((nodes) => listOf(nodes, power));
+    const [js, wasm] = ['js', 'wasm'].map((backend) => interpn(lists, values, { ...options, backend }));
+    const points = pointsIn(shape, 150_001);
+    points[0].fill(Number.NaN, 5, 9);
+    const out = new Float64Array(150_001 * (options.channels ?? 1));
+    expect(sortsOf(() => wasm(...points, out))).toEqual(['rank', 'readAhead']);
+    expectSameBits(out, js(...points));
+  });
+
+  test('large stencils are sorted into strips, and points that are few or in order are left as they are', () => {
+    const shape = [128, 128, 128];
+    const volume = (k) =>
+      interpn(
+        shape.map((nodes) => listOf(nodes)),
+        new Float64Array(product(shape)),
+        { k, backend: 'wasm' },
+      );
+    expect(sortsOf(() => volume(5)(...pointsIn(shape, 20_000)))).toEqual(['rank']);
+    expect(sortsOf(() => volume(1)(...pointsIn(shape, 20_000)))).toEqual([]);
+    expect(sortsOf(() => volume(1)(...shape.map(() => linspace(0, 127, 200_000))))).toEqual([]);
   });
 });
 
