@@ -4,6 +4,7 @@ import { resultsIn } from '../input/results.js';
 import { pointCost } from '../plan/cost.js';
 import type { PointPlan } from '../plan/plan.js';
 import type { Narrowing, Query } from '../plan/query.js';
+import { sortedColumns } from '../plan/sorted.js';
 import { shareOf } from '../plan/window.js';
 import type { Capacity, Chunk, Chunking, Reading, Work } from '../plan/work.js';
 import type { OutArray } from '../types/public.js';
@@ -29,7 +30,7 @@ const CHUNKS_PER_THREAD = 6;
 const SORTED = { nanoseconds: { blocking: 50e6, sliced: 2e6 }, chunksPerThread: 2 } as const;
 
 /** The memory for sorting. Beside a huge copy of the grid, it may be this large a share of that, up to a limit. */
-const SORT_MEMORY = { leastBytes: 2 ** 25, shareOfCopy: 0.55, mostBytes: 2 ** 27 } as const;
+const SORT_MEMORY = { leastBytes: 40 * 2 ** 20, shareOfCopy: 0.5, mostBytes: 2 ** 27 } as const;
 
 function sortedDoubles(copiedBytes: number): number {
   const { leastBytes, shareOfCopy, mostBytes } = SORT_MEMORY;
@@ -37,7 +38,7 @@ function sortedDoubles(copiedBytes: number): number {
 }
 
 /** JavaScript gains less from sorting, so it takes memory as if it had this many chunks at once. */
-const JAVASCRIPT_SORT_SLOTS = 4;
+const JAVASCRIPT_SORT_SLOTS = 6;
 
 function* chunksOf(query: Query, layout: PointPlan, stream: PointStream, pitch: number): Generator<Chunk> {
   const { axes, channels } = query.grid;
@@ -68,11 +69,10 @@ export function pointWork(query: Query, stream: PointStream, { mayBlock }: Pick<
     const isSimd = language === 'simd';
     const share = (chunksPerThread: number): number => (threads > 1 ? points / (threads * chunksPerThread) : points);
     const bytesRead = grid.values.byteLength * shareOf(grid, window);
-    // Sorting at most doubles a slot's columns, and coordinates that must be converted take one each.
-    const sortedColumns = 2 * query.columns * (isSimd ? slots : JAVASCRIPT_SORT_SLOTS) + grid.axes.length;
+    const columns = sortedColumns(grid.axes.length, query.columns).end * (isSimd ? slots : JAVASCRIPT_SORT_SLOTS);
     const mostPoints = Math.min(
       share(SORTED.chunksPerThread),
-      sortedDoubles(isSimd ? bytesRead : 0) / sortedColumns,
+      sortedDoubles(isSimd ? bytesRead : 0) / columns,
       SORTED.nanoseconds[mayBlock ? 'blocking' : 'sliced'] / cost,
     );
     const sort = chooseSort(grid, stream, { language, bytesRead, mostPoints });

@@ -59,11 +59,21 @@ function cutsIntoBands({ axes, values }: Grid): Cut[] {
   return [bands, Math.floor(buckets / bands)].slice(0, axes.length).map((parts, axis) => ({ axis, parts }));
 }
 
+/** Where a sorted chunk keeps its further columns. Each takes the place of others that are not in use then. */
+export function sortedColumns(
+  dimension: number,
+  columns: number,
+): Record<'given' | 'ranks' | 'unsorted' | 'end', number> {
+  const results = columns - dimension;
+  const ranks = dimension + Math.max(dimension, results);
+  const unsorted = results <= dimension ? 0 : ranks + 1;
+  return { given: dimension, ranks, unsorted, end: Math.max(ranks + 1, unsorted + results) };
+}
+
 /** Sorts a chunk's points, runs the plan on them, and puts the results back in the given order. */
 export function sortedByBucket(grid: Grid, { plan, firstResult, columns }: PointPlan, sorting: Sorting): PointPlan {
   const { axes, channels } = grid;
-  const ranks = columns;
-  const given = columns + 1;
+  const { given, ranks, unsorted, end } = sortedColumns(axes.length, columns);
   const cuts = (sorting === 'bands' ? cutsIntoBands(grid) : cutsIntoStrips(grid)).filter(({ parts }) => parts > 1);
   const sort = [
     ...cuts.map(({ axis, parts }, index) =>
@@ -72,14 +82,13 @@ export function sortedByBucket(grid: Grid, { plan, firstResult, columns }: Point
     step(RANK, ranks),
     ...axes.map((_, axis) => step(SORT_COLUMN, axis, given + axis, ranks)),
   ];
-  const resultColumns = columns - firstResult;
-  const unsort = range(resultColumns / channels).map((output) =>
-    step(UNSORT_RESULTS, given + output * channels, firstResult + output * channels, ranks),
+  const unsort = range((columns - firstResult) / channels).map((output) =>
+    step(UNSORT_RESULTS, unsorted + output * channels, firstResult + output * channels, ranks),
   );
   return {
     plan: [{ kind: 'arrays', steps: sort }, ...plan, { kind: 'arrays', steps: unsort }],
     firstCoordinate: given,
-    firstResult: given,
-    columns: given + Math.max(axes.length, resultColumns),
+    firstResult: unsorted,
+    columns: end,
   };
 }
