@@ -5,3 +5,4 @@ export const AVOID_TABLE = { fill: 0, from: 1, to: 2, below: 3, above: 4, outsid
 export const AXIS_ENTRY = { constant: 0, least: 1, greatest: 2, lower: 3, upper: 4, earliest: 5, latest: 6, length: 7 } as const;
 export const LINE_ENTRY = { terms: 0, rimStart: 2, interiorStart: 3, interiorEnd: 4, rimEnd: 5, length: 6 } as const;
 export const PIXEL_TABLE = { outsidePixel: 0, axes: 1 } as const;
+export const TURN_TABLE = { middle: 0, turn: 1, snapping: 2, length: 3 } as const;

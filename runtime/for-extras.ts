@@ -53,8 +53,7 @@ export { type Narrowing, narrowingStep } from './plan/query.js';
 
 export { copyInSlices, overwritesValues } from './calls/batch.js';
 export { type Box, type BoxLimits, cutBox, eachRun, wholeBox } from './calls/output-grid/boxes.js';
-export { scatter } from './calls/output-grid/results.js';
-export { arrayLike, fitted, limitsOf, readOut, resultsIn, resultTypeOf, store } from './input/results.js';
+export { arrayLike, copyFitted, fitted, limitsOf, readOut, resultsIn, resultTypeOf, store } from './input/results.js';
 
 // Running a long call: to its end, or in slices with progress and aborts.
 

@@ -63,8 +63,3 @@ export function eachPlace(lists: readonly ArrayLike<number>[], visit: (place: nu
 export function pixelsOf({ start, shape }: Box): number[][] {
   return shape.map((length, axis) => range(length).map((index) => start[axis] + index));
 }
-
-/** Visits the lines of a box, which run along its last axis. `line` has the indices on the other axes. */
-export function eachLine({ start, shape }: Box, visit: (line: number[], index: number) => void): void {
-  eachPlace(pixelsOf({ start, shape: shape.slice(0, -1) }), visit);
-}

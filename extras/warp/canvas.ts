@@ -1,22 +1,39 @@
-// The array that a warp fills, box by box.
+// Puts the results of a warp in their places, box by box.
 import {
   arrayLike,
   type Box,
+  eachRun,
   fitted,
   isFloats,
   type Narrowing,
   product,
   resultTypeOf,
   rowMajorStrides,
-  scatter,
   store,
 } from '../../runtime/for-extras.js';
 import type { OutArray } from '../../runtime/index.js';
-import { eachLine } from './boxes.js';
 import type { WarpRequest } from './options.js';
 import type { Retouch } from './retouch.js';
+import type { Surface } from './surface.js';
+
+/** Visits the runs from `start` up to `end` of a box's results that have a value. */
+export type Valued = (start: number, end: number, visit: (from: number, to: number) => void) => void;
+
+/** The results that are not NaN. */
+export function numbersAmong(results: Float64Array | Float32Array): Valued {
+  return (start, end, visit) => {
+    let at = start;
+    while (at < end) {
+      while (at < end && Number.isNaN(results[at])) at++;
+      const from = at;
+      while (at < end && !Number.isNaN(results[at])) at++;
+      if (at > from) visit(from, at);
+    }
+  };
+}
 
 export class Canvas {
+  readonly out: OutArray;
   /** How SIMD code should give its results. */
   readonly narrowing: Narrowing | undefined;
   /** Whether `out` stays as it is where a result is NaN. */
@@ -26,24 +43,37 @@ export class Canvas {
 
   /** `advance` hears of each number of pixels that are done. */
   constructor(
-    readonly out: OutArray,
-    { shape, fill, background }: WarpRequest,
+    private readonly surface: Surface,
+    { shape, fill }: WarpRequest,
     private readonly channels: number,
     readonly retouch: Retouch,
     private readonly advance: ((pixels: number) => void) | undefined,
   ) {
-    this.keeps = background === 'keep';
+    this.out = surface.out;
+    this.keeps = surface.keeps;
     this.fill = fill;
-    // Integers would no longer show which results were NaN.
-    const type = this.keeps && !isFloats(out) ? undefined : resultTypeOf(out);
+    const type = resultTypeOf(this.out);
     this.narrowing = type && { type, fill };
     this.strides = rowMajorStrides([...shape, channels]);
   }
 
   /** `results` are row-major and retouched, and may be changed. */
-  paint(box: Box, results: OutArray): void {
-    if (this.keeps && isFloats(results) && results.includes(Number.NaN)) this.copyValid(box, results);
-    else scatter(this.out, this.strides, box, fitted(this.out, results, this.fill));
+  paintDoubles(box: Box, results: Float64Array): void {
+    const { out, keeps, fill } = this;
+    // Fitted to integers in place, they would no longer show which were NaN.
+    const elements = fitted(out, keeps && !isFloats(out) ? results.slice() : results, fill);
+    this.paint(box, elements, keeps ? numbersAmong(results) : undefined);
+  }
+
+  /** `elements` are row-major and fitted to `out`. With `valued`, only those are written. */
+  paint(box: Box, elements: OutArray, valued?: Valued): void {
+    const { surface } = this;
+    eachRun(box, this.strides, (inBox, inOutput, length) => {
+      const write = (from: number, to: number): void =>
+        surface.write(inOutput + from - inBox, elements, from, to - from);
+      if (valued) valued(inBox, inBox + length, write);
+      else write(inBox, inBox + length);
+    });
     this.advance?.(product(box.shape));
   }
 
@@ -64,22 +94,9 @@ export class Canvas {
     for (let filled = this.channels; filled < pixels.length; filled *= 2) pixels.copyWithin(filled, 0, filled);
     const isKept = this.keeps && Number.isNaN(result);
     for (const box of boxes) {
-      if (!isKept) scatter(this.out, this.strides, box, pixels);
-      this.advance?.(product(box.shape));
+      if (isKept) this.advance?.(product(box.shape));
+      else this.paint(box, pixels);
       yield;
     }
-  }
-
-  private copyValid(box: Box, results: Float64Array | Float32Array): void {
-    const { start, shape } = box;
-    const { out, strides } = this;
-    const elements = isFloats(out) ? results : fitted(out, results.slice());
-    const last = shape.length - 1;
-    const width = shape[last] * this.channels;
-    eachLine(box, (line, index) => {
-      const from = index * width;
-      const to = line.reduce((at, pixel, axis) => at + pixel * strides[axis], start[last] * strides[last]);
-      for (let at = 0; at < width; at++) if (!Number.isNaN(results[from + at])) out[to + at] = elements[from + at];
-    });
   }
 }

@@ -1,8 +1,10 @@
 // Finds the rule for one coordinate of a function over a box, from its samples on the box's lattice.
 import { type Axis, type Extent, turnOf } from '../../runtime/for-extras.js';
-import { type AffineForm, affineRule, sumOfTerms, tidied } from './affine.js';
+import { affineRule, tidied } from './affine.js';
+import { type AffineForm, valueAt } from './form.js';
 import { AMPLIFICATION, type Lattice } from './lattice.js';
-import { type CoordinateRule, missesRange, shiftFor, widened } from './patch.js';
+import { type CoordinateRule, missesRange, widened } from './patch.js';
+import { towardsRegion } from './region.js';
 import type { Ruler } from './ruler.js';
 
 /** The share of the tolerance that the tests may use. The error between them can be larger than on them. */
@@ -29,7 +31,7 @@ function planeThrough(samples: Float64Array, { shape, farSamples }: Lattice): Af
 function largestMiss(plane: AffineForm, samples: Float64Array, { places }: Lattice): number {
   let miss = 0;
   for (let sample = 0; sample < samples.length; sample++) {
-    miss = Math.max(miss, Math.abs(samples[sample] - (sumOfTerms(plane, places[sample]) + plane.constant)));
+    miss = Math.max(miss, Math.abs(samples[sample] - valueAt(plane, places[sample])));
   }
   return miss;
 }
@@ -93,14 +95,15 @@ export class Fitter {
   }
 
   private latticeRule(nodes: readonly number[], extent: Extent, { toPixels }: Lattice): CoordinateFit {
-    const shift = shiftFor(this.axis, extent);
-    if (Number.isNaN(shift)) return Infinity;
-    const turned = nodes.map((node) => node + shift);
-    return {
-      extent: { low: extent.low + shift, high: extent.high + shift },
-      expansion: toPixels,
-      load: (io, at) => toPixels.load(turned, io, at),
+    const ruleWith = (shift: number): CoordinateRule => {
+      const shifted = nodes.map((node) => node + shift);
+      return {
+        extent: { low: extent.low + shift, high: extent.high + shift },
+        expansion: toPixels,
+        load: (io, at) => toPixels.load(shifted, io, at),
+      };
     };
+    return towardsRegion(this.axis, this.ruler, extent, ruleWith) ?? Infinity;
   }
 
   /** Takes whole turns off, so that the coordinates do not jump at the date line. */

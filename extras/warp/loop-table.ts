@@ -1,6 +1,7 @@
 // What a pixel loop reads of one patch: the limits of each axis, and where each line's rim and interior lie.
 import { AXIS_ENTRY, LINE_ENTRY, PIXEL_TABLE } from '../../generated/warp-tables.js';
 import { type Capacity, type Extent, type Grid, product, type Step } from '../../runtime/for-extras.js';
+import type { Valued } from './canvas.js';
 import { type AffineTerms, type Patch, widened } from './patch.js';
 import type { PixelLoop } from './pixel-loops.js';
 import { firstNodeOf } from './ruler.js';
@@ -129,6 +130,29 @@ export class LoopTable {
       else if (!this.isInterior(axis)) entries[LINE_ENTRY.interiorEnd] = 0;
     }
     settleLines(entries, this.width);
+  }
+
+  /** The results of the pixels that are inside, once the loop has run on affine terms. In a line they are one run. */
+  insideRuns(io: Float64Array, at: number, rulesAt: readonly number[]): Valued {
+    const { channels } = this.grid;
+    const lineLength = this.width * channels;
+    // The rim may have pixels at its ends that are outside. Their positions are summed as the loop sums them.
+    const isInside = (entry: number, pixel: number): boolean =>
+      this.terms.every(({ constant, pixelsAt }, axis) => {
+        const position = io[entry + LINE_ENTRY.terms + axis] + io[rulesAt[axis] + pixelsAt + pixel] + constant;
+        const { low, high } = this.limits[axis].reached;
+        return position >= low && position <= high;
+      });
+    return (start, end, visit) => {
+      for (let lineStart = start; lineStart < end; lineStart += lineLength) {
+        const entry = at + LINES_AT + (lineStart / lineLength) * LINE_ENTRY.length;
+        let first = io[entry + LINE_ENTRY.rimStart];
+        let last = io[entry + LINE_ENTRY.rimEnd] - 1;
+        while (first <= last && !isInside(entry, first)) first++;
+        while (first <= last && !isInside(entry, last)) last--;
+        if (first <= last) visit(lineStart + first * channels, lineStart + (last + 1) * channels);
+      }
+    };
   }
 
   private isInterior(axis: number): boolean {

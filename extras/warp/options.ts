@@ -8,6 +8,7 @@ import {
   mustBe,
   product,
   type Query,
+  range,
   readNumber,
   readOut,
 } from '../../runtime/for-extras.js';
@@ -27,7 +28,10 @@ export interface Output {
   readonly out: OutArray | undefined;
 }
 
+/** Its shape leaves out the last axes if they have one pixel, so that lines are long. */
 export interface WarpRequest extends Output {
+  /** How many axes the given shape has. */
+  readonly dimension: number;
   readonly fill: number;
   /** Whether valid results must stay off the fill, as it marks missing data in `f` too. */
   readonly avoidsFill: boolean;
@@ -49,6 +53,15 @@ export function readOutput({ grid: { channels } }: Query, givenShape: unknown, g
   const length = checkSize('The result', channels > 1 ? [...shape, channels] : shape);
   const out = givenOut === undefined ? undefined : readOut(givenOut, product(shape), channels);
   return { shape, length, out };
+}
+
+function withoutLastOnes(shape: readonly number[]): readonly number[] {
+  return shape.length > 1 && shape.at(-1) === 1 ? withoutLastOnes(shape.slice(0, -1)) : shape;
+}
+
+/** A pixel's indices, with those of the axes that a request's shape leaves out. */
+export function withAllAxes(pixel: readonly number[], dimension: number): number[] {
+  return range(dimension).map((axis) => pixel[axis] ?? 0);
 }
 
 function holdsIntegers(out: OutArray | undefined): out is OutArray {
@@ -92,7 +105,8 @@ export function readRequest(query: Query, givenShape: unknown, options: WarpOpti
   const givesStoredNumbers = !settings.packing && !query.derivatives.some(isDerivative);
   const mayMarkHoles = options.fill !== undefined || givesStoredNumbers;
   return {
-    shape,
+    shape: withoutLastOnes(shape),
+    dimension: shape.length,
     length,
     out,
     fill: hasFill ? fill : 0,

@@ -1,5 +1,5 @@
 // A patch is a box of pixels whose coordinates generated code can work out from a few numbers.
-import { type Axis, type Box, type Extent, type Grid, type Step, turner } from '../../runtime/for-extras.js';
+import type { Axis, Box, Extent, Grid, Pausable, Step } from '../../runtime/for-extras.js';
 import type { Ruler } from './ruler.js';
 
 /** How one kind of rule gives a coordinate to each pixel, in boxes of one shape. */
@@ -29,6 +29,8 @@ export interface CoordinateRule {
   readonly expansion: Expansion;
   /** Only an affine rule has these. */
   readonly terms?: AffineTerms;
+  /** Whether the coordinates reach round the far side of a region, so that each is turned by itself. */
+  readonly turnsEach?: boolean;
   /** Writes its numbers to `io`. */
   load(io: Float64Array, at: number): void;
 }
@@ -42,16 +44,25 @@ export interface Patch {
 /** Writes a pixel's coordinates, as the axes count them, to `target`: the first at `index`, and each next `pitch` on. */
 export type PixelMap = (pixel: readonly number[], target: Float64Array, index: number, pitch: number) => void;
 
-/** The output, divided by how each part gets its coordinates. */
-export interface Division {
-  readonly patches: readonly Patch[];
-  /** Boxes in which each pixel is mapped by itself, with `mapPixel`. */
-  readonly listed: readonly Box[];
+/** How a pixel that is mapped by itself gets its coordinates. */
+export interface Mapping {
   readonly mapPixel: PixelMap;
   /** What measures and snaps the coordinates that it gives. */
   readonly rulers: readonly Ruler[];
+}
+
+/** Some boxes of the output, divided by how each part gets its coordinates. */
+export interface Parts {
+  readonly patches: readonly Patch[];
+  /** Boxes in which each pixel is mapped by itself. */
+  readonly listed: readonly Box[];
   /** Boxes in which no pixel has a place. */
   readonly blank: readonly Box[];
+}
+
+/** What a matrix and a function have in common. */
+export interface Divider extends Mapping {
+  divide(boxes: readonly Box[]): Pausable<Parts>;
 }
 
 export function widened({ low, high }: Extent, by: number): Extent {
@@ -70,19 +81,4 @@ export function liesInside({ axes }: Grid, { rules }: Patch): boolean {
 
 export function liesOutside({ axes }: Grid, { rules }: Patch): boolean {
   return rules.some(({ extent }, axis) => missesRange(axes[axis], extent));
-}
-
-/**
- * What must be added to take these coordinates by whole turns to the axis's region: 0 if it has none.
- * NaN if they need different numbers of turns, or are not finite.
- */
-export function shiftFor(axis: Axis, { low, high }: Extent): number {
-  if (!Number.isFinite(high - low)) return Number.NaN;
-  const turn = turner(axis);
-  if (!turn || !axis.wrap) return 0;
-  const ends = Float64Array.of(low, high);
-  turn(ends, 0);
-  turn(ends, 1);
-  const turns = Math.round((ends[0] - low) / axis.wrap);
-  return turns === Math.round((ends[1] - high) / axis.wrap) ? turns * axis.wrap : Number.NaN;
 }

@@ -26,8 +26,8 @@ export interface PixelLoop extends LoopStage {
   readonly finishedType: PointPlan['resultType'];
   /** The bytes of a pixel that is outside, as the loop stores it. */
   readonly outsidePixel: Uint8Array;
-  /** Whether it can take a patch that has such pixels. */
-  readonly takesOutside: boolean;
+  /** Whether such pixels must be left out, and its results do not show which they are. */
+  readonly hidesOutside: boolean;
 }
 
 /** Whether the results are plain weighted sums on two even axes, which is all that a loop does. */
@@ -73,15 +73,14 @@ function finishingLoop(query: Query, canvas: Canvas): PixelLoop | undefined {
   const holdsNaN = finishedType === 'f32';
   const stage = stageInto(query, out);
   if (!stage || retouch.avoidsFill || (holdsNaN && retouch.replacesMissing)) return undefined;
-  // A loop can give such a pixel the background, but cannot leave it out.
-  const takesOutside = holdsNaN || !(keeps && Number.isNaN(settings.outside));
-  return { ...stage, finishedType, outsidePixel: bytesOf(canvas.pixelFor(record.fill)), takesOutside };
+  const hidesOutside = keeps && !holdsNaN && Number.isNaN(settings.outside);
+  return { ...stage, finishedType, outsidePixel: bytesOf(canvas.pixelFor(record.fill)), hidesOutside };
 }
 
 function loopToDoubles(query: Query): PixelLoop | undefined {
   const stage = stageInto(query, undefined);
   const outsidePixel = bytesOf(Float64Array.of(query.grid.record.fill));
-  return stage && { ...stage, finishedType: undefined, outsidePixel, takesOutside: true };
+  return stage && { ...stage, finishedType: undefined, outsidePixel, hidesOutside: false };
 }
 
 export function pixelLoopFor(query: Query, canvas: Canvas): PixelLoop | undefined {

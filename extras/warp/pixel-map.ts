@@ -1,5 +1,6 @@
 // Calls the user's function for one place of the output, and checks what it returns.
 import { type Axis, asScalar, describe, isList } from '../../runtime/for-extras.js';
+import { withAllAxes } from './options.js';
 import type { PixelMap } from './patch.js';
 import type { WarpFunction } from './types.js';
 
@@ -14,27 +15,31 @@ function refuseResult(result: unknown, pixel: readonly number[], dimension: numb
 }
 
 /** Spreading the arguments would take longer than many a map. */
-function call(map: WarpFunction, pixel: readonly number[]): ReturnType<WarpFunction> {
-  if (pixel.length === 2) return map(pixel[0], pixel[1]);
-  return pixel.length === 1 ? map(pixel[0]) : map(pixel[0], pixel[1], pixel[2]);
+function call(map: WarpFunction, pixel: readonly number[], dimension: number): ReturnType<WarpFunction> {
+  if (dimension === 1) return map(pixel[0]);
+  const second = pixel.length > 1 ? pixel[1] : 0;
+  return dimension === 2 ? map(pixel[0], second) : map(pixel[0], second, pixel.length > 2 ? pixel[2] : 0);
 }
 
-export function pixelMapOf(map: WarpFunction, axes: readonly Axis[]): PixelMap {
+/** `dimension` is the number of indices that the function takes. */
+export function pixelMapOf(map: WarpFunction, axes: readonly Axis[], dimension: number): PixelMap {
+  const refuse = (result: unknown, pixel: readonly number[]): never =>
+    refuseResult(result, withAllAxes(pixel, dimension), axes.length);
   const nowhere = axes.map(() => Number.NaN);
   const asList = (result: unknown): unknown => {
     if (result === null || result === undefined || Number.isNaN(result)) return nowhere;
     return axes.length === 1 ? [result] : result;
   };
   return (pixel, target, index, pitch) => {
-    const result = call(map, pixel);
+    const result = call(map, pixel, dimension);
     const coordinates = isList(result) ? result : asList(result);
-    if (!isList(coordinates) || coordinates.length !== axes.length) refuseResult(result, pixel, axes.length);
+    if (!isList(coordinates) || coordinates.length !== axes.length) return refuse(result, pixel);
     for (let axis = 0; axis < axes.length; axis++) {
       const { clock } = axes[axis];
       const given = coordinates[axis];
       if (typeof given === 'number' && !clock.epoch) target[index + axis * pitch] = given;
       else {
-        const scalar = asScalar(given ?? Number.NaN) ?? refuseResult(result, pixel, axes.length);
+        const scalar = asScalar(given ?? Number.NaN) ?? refuse(result, pixel);
         target[index + axis * pitch] = clock.read(scalar);
       }
     }

@@ -95,7 +95,11 @@ export class Probe {
 
   private fit(lattice: Lattice, columns: readonly Float64Array[]): Finding {
     const { axes, settings } = this.grid;
-    const found = this.fitters.map((fitter, axis) => fitter.fit(columns[axis], lattice));
+    const found = this.fitters.map((fitter, axis) => {
+      const fit = fitter.fit(columns[axis], lattice);
+      // Under a clamp, `f` jumps from end to end on the far side of a region. The pixels there get their exact places.
+      return typeof fit === 'object' && fit.turnsEach && settings.outside === 'clamp' ? Infinity : fit;
+    });
     const isOutside = found.some((fit, axis) => typeof fit === 'object' && missesRange(axes[axis], fit.extent));
     // Outside the range only a clamp has any use for the other coordinates.
     const needsAll = !isOutside || settings.outside === 'clamp';

@@ -4,7 +4,8 @@ import { type Box, type Pausable, product } from '../../runtime/for-extras.js';
 import { joinLines, subdivide } from './boxes.js';
 import type { CellView } from './cells.js';
 import { countSamples } from './lattice.js';
-import type { Division, Patch } from './patch.js';
+import type { WarpRequest } from './options.js';
+import type { Divider, Parts, Patch } from './patch.js';
 import { pixelMapOf } from './pixel-map.js';
 import { Probe } from './probe.js';
 import type { WarpFunction } from './types.js';
@@ -29,18 +30,20 @@ function isTooSmall({ shape }: Box): boolean {
 }
 
 class Refinement {
-  readonly patches: Patch[] = [];
-  readonly listed: Box[] = [];
-  readonly blank: Box[] = [];
+  private readonly patches: Patch[] = [];
+  private readonly listed: Box[] = [];
+  private readonly blank: Box[] = [];
   /** How many more samples may be taken. */
   private credit = 0;
 
   constructor(private readonly probe: Probe) {}
 
-  *divide(boxes: readonly Box[]): Pausable {
+  *divide(boxes: readonly Box[]): Pausable<Parts> {
     for (const { shape } of boxes) this.credit += SAMPLES_PER_PIXEL.ofOutput * product(shape);
     yield* this.halveAll(yield* this.examineAll(boxes));
     if (this.probe.hasMetEdge) yield* this.recheckBorders();
+    const { patches, listed, blank } = this;
+    return { patches, listed: joinLines(listed, product(boxes[0].shape)), blank };
   }
 
   /** Sorts the boxes, and returns those that are left over. */
@@ -93,19 +96,13 @@ class Refinement {
   }
 }
 
-export function* divideByFunction(
-  map: WarpFunction,
-  view: CellView,
-  tolerance: number,
-  boxes: readonly Box[],
-): Pausable<Division> {
+export function functionDivider(map: WarpFunction, view: CellView, { tolerance, dimension }: WarpRequest): Divider {
   const { rulers } = view;
   const givenAxes = rulers.map(({ axis }) => axis);
-  const mapPixel = pixelMapOf(map, givenAxes);
-  if (tolerance === 0) return { patches: [], listed: boxes, mapPixel, rulers, blank: [] };
-  const refinement = new Refinement(new Probe(mapPixel, view, tolerance));
-  yield* refinement.divide(boxes);
-  const { patches, listed, blank } = refinement;
-  const mostPixels = product(boxes[0]?.shape ?? []);
-  return { patches, listed: joinLines(listed, mostPixels), mapPixel, rulers, blank };
+  const mapPixel = pixelMapOf(map, givenAxes, dimension);
+  const probe = new Probe(mapPixel, view, tolerance);
+  function* divide(boxes: readonly Box[]): Pausable<Parts> {
+    return tolerance === 0 ? { patches: [], listed: boxes, blank: [] } : yield* new Refinement(probe).divide(boxes);
+  }
+  return { mapPixel, rulers, divide };
 }

@@ -11,7 +11,8 @@ import {
 } from '../../runtime/for-extras.js';
 import { eachPlace, pixelsOf } from './boxes.js';
 import type { Canvas } from './canvas.js';
-import type { Division } from './patch.js';
+import { withAllAxes } from './options.js';
+import type { Mapping } from './patch.js';
 
 /** The coordinates and results of one batch: enough to pay for a copy of the grid, and a few MB at most. */
 const BATCH_DOUBLES = 2 ** 18;
@@ -36,27 +37,27 @@ interface Columns {
   readonly pitch: number;
 }
 
+/** What listed pixels are mapped with. `dimension` is the number of their indices, for a message. */
+export interface Listing extends Mapping {
+  readonly dimension: number;
+}
+
 /** Throws for the first pixel of the box that is outside. Its coordinates start at `first`. */
-function checkInside(
-  { axes }: Grid,
-  { mapPixel, rulers }: Division,
-  box: Box,
-  { data, pitch }: Columns,
-  first: number,
-): void {
+function checkInside({ axes }: Grid, listing: Listing, box: Box, { data, pitch }: Columns, first: number): void {
+  const { mapPixel, rulers, dimension } = listing;
   eachPlace(pixelsOf(box), (pixel, index) => {
     for (let axis = 0; axis < axes.length; axis++) {
       if (!isOutside(axes[axis].record, data, axis * pitch + first + index)) continue;
       const given = new Float64Array(axes.length);
       mapPixel(pixel, given, 0, 1);
-      const where = `Pixel (${pixel.join(', ')}) is outside the range on axis ${axis}`;
+      const where = `Pixel (${withAllAxes(pixel, dimension).join(', ')}) is outside the range on axis ${axis}`;
       throw new RangeError(`${where}: expected [${rulers[axis].axis.range.join(', ')}], got ${given[axis]}.`);
     }
   });
 }
 
-function* mapBoxes(grid: Grid, division: Division, boxes: readonly Box[], columns: Columns): Pausable {
-  const { mapPixel, rulers } = division;
+function* mapBoxes(grid: Grid, listing: Listing, boxes: readonly Box[], columns: Columns): Pausable {
+  const { mapPixel, rulers } = listing;
   const { data, pitch } = columns;
   let first = 0;
   for (const box of boxes) {
@@ -67,7 +68,7 @@ function* mapBoxes(grid: Grid, division: Division, boxes: readonly Box[], column
       ruler.measure(data, axis * pitch + start, axis * pitch + end);
       ruler.snapAll(data, axis * pitch + start, axis * pitch + end);
     }
-    if (grid.settings.outside === 'throw') checkInside(grid, division, box, columns, start);
+    if (grid.settings.outside === 'throw') checkInside(grid, listing, box, columns, start);
     first = end;
     yield;
   }
@@ -75,20 +76,21 @@ function* mapBoxes(grid: Grid, division: Division, boxes: readonly Box[], column
 
 export function* runListed(
   query: Query,
-  division: Division,
+  listing: Listing,
+  listed: readonly Box[],
   canvas: Canvas,
   options: Pick<Work, 'mayBlock'>,
 ): Pausable {
   const { axes, channels } = query.grid;
-  for (const boxes of inBatches(division.listed, BATCH_DOUBLES / query.columns)) {
+  for (const boxes of inBatches(listed, BATCH_DOUBLES / query.columns)) {
     const count = boxes.reduce((total, { shape }) => total + product(shape), 0);
     const columns = new Float64Array(axes.length * count);
-    yield* mapBoxes(query.grid, division, boxes, { data: columns, pitch: count });
+    yield* mapBoxes(query.grid, listing, boxes, { data: columns, pitch: count });
     const results = yield* evaluateColumns(query, columns, options);
     let first = 0;
     for (const box of boxes) {
       const end = first + product(box.shape) * channels;
-      canvas.paint(box, canvas.retouch.applyTo(results.subarray(first, end)));
+      canvas.paintDoubles(box, canvas.retouch.applyTo(results.subarray(first, end)));
       first = end;
       yield;
     }

@@ -7,7 +7,6 @@ import {
   type Pausable,
   product,
   type Query,
-  resultsIn,
   runOwnChunks,
   type Work,
 } from '../../runtime/for-extras.js';
@@ -21,23 +20,14 @@ export function runPatches(
   canvas: Canvas,
   { mayBlock }: Pick<Work, 'mayBlock'>,
 ): Pausable {
-  const { grid } = query;
   const points = patches.reduce((total, { box }) => total + product(box.shape), 0);
 
   const split = (capacity: Capacity): Chunking => {
     const planner = new PatchPlanner(query, canvas, capacity);
     const planned = patches.map((patch) => planner.plan(patch));
     function* chunks(): Generator<Chunk> {
-      for (const [index, { plan, pitch, resultsAt, resultType, load }] of planned.entries()) {
-        const { box } = patches[index];
-        const count = product(box.shape);
-        yield {
-          plan,
-          count,
-          pitch,
-          load: (io) => load(io()),
-          store: (io) => canvas.paint(box, resultsIn(io, resultsAt, count * grid.channels, resultType)),
-        };
+      for (const [index, { plan, pitch, load, store }] of planned.entries()) {
+        yield { plan, count: product(patches[index].box.shape), pitch, load: (io) => load(io()), store };
       }
     }
     const ioLength = planned.reduce((most, each) => Math.max(most, each.ioLength), 0);

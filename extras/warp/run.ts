@@ -1,13 +1,10 @@
-// One call of `warp`: checks its arguments, divides the output, and has each part filled.
+// One call of `warp`: checks its arguments, divides the output a batch of boxes at a time, and has each part filled.
 import {
-  arrayLike,
   type Box,
   type BoxLimits,
   checkAttached,
-  copyInSlices,
   cutBox,
   mostPointsInChunk,
-  mustBe,
   overwritesValues,
   type Pausable,
   product,
@@ -19,14 +16,16 @@ import {
 import type { OutArray } from '../../runtime/index.js';
 import { Canvas } from './canvas.js';
 import { type CellView, viewInCells } from './cells.js';
-import { adviceForFlatList, divideByMatrix } from './matrix.js';
+import { matrixDivider } from './matrix.js';
 import { readRequest, type WarpRequest } from './options.js';
-import { type Division, liesInside, liesOutside } from './patch.js';
+import { type Divider, liesInside, liesOutside, type Parts } from './patch.js';
 import { loopsTakeAnyBox } from './pixel-loops.js';
-import { divideByFunction } from './refine.js';
+import { readMatrix } from './read-matrix.js';
+import { functionDivider } from './refine.js';
 import { Retouch } from './retouch.js';
 import { runListed } from './run-listed.js';
 import { runPatches } from './run-patches.js';
+import { Surface } from './surface.js';
 import type { WarpAsyncOptions, WarpFunction, WarpMatrix } from './types.js';
 
 /** A function is first sampled in boxes with sides up to 128, so its samples lie at most a fifth of that apart. */
@@ -34,42 +33,57 @@ const LATTICE_BOXES: BoxLimits = { mostPoints: 2 ** 14, longestSide: 128, lineBi
 
 const MATRIX_BOXES: BoxLimits = { mostPoints: 2 ** 13, longestSide: Infinity, lineBias: 16 };
 
+/** Each box of a perspective takes longer to plan. */
+const PERSPECTIVE_BOXES: BoxLimits = { ...MATRIX_BOXES, mostPoints: 2 ** 14 };
+
 /** A pixel loop keeps no columns, and finds the rim line by line. It is so quick that each further box or line shows. */
 const PIXEL_LOOP_BOXES: BoxLimits = { mostPoints: 2 ** 16, longestSide: 2048, lineBias: 256 };
 
-/** The output in boxes that each fit one chunk. */
-function firstBoxes(query: Query, shape: readonly number[], limits: BoxLimits): Box[] {
-  const inChunk = mostPointsInChunk(query, { areInColumns: limits !== PIXEL_LOOP_BOXES });
-  const mostPoints = Math.min(limits.mostPoints, inChunk);
-  return [...cutBox(wholeBox(shape), { ...limits, mostPoints })];
+/** The plans of this many boxes take a few megabytes, and a few milliseconds to make. */
+const BATCH_BOXES = 2048;
+
+function readMap(map: unknown, view: CellView, request: WarpRequest): { divider: Divider; limits: BoxLimits } {
+  if (typeof map === 'function') {
+    return { divider: functionDivider(map as WarpFunction, view, request), limits: LATTICE_BOXES };
+  }
+  const givenAxes = view.rulers.map(({ axis }) => axis);
+  const matrix = readMatrix(map, givenAxes, request);
+  const forAffine = loopsTakeAnyBox(view.query, request.out) ? PIXEL_LOOP_BOXES : MATRIX_BOXES;
+  return {
+    divider: matrixDivider(matrix, view, request.shape),
+    limits: matrix.divisor ? PERSPECTIVE_BOXES : forAffine,
+  };
 }
 
-function* divide(
-  view: CellView,
-  map: WarpMatrix | WarpFunction,
-  { shape, tolerance, out }: WarpRequest,
-): Pausable<Division> {
-  if (typeof map === 'function') {
-    return yield* divideByFunction(map, view, tolerance, firstBoxes(view.query, shape, LATTICE_BOXES));
+/** The output in boxes that each fit one chunk, a batch at a time. */
+function* batchesOf(
+  query: Query,
+  shape: readonly number[],
+  limits: BoxLimits,
+): Generator<{ boxes: Box[]; isLast: boolean }> {
+  const inChunk = mostPointsInChunk(query, { areInColumns: limits !== PIXEL_LOOP_BOXES });
+  let boxes: Box[] = [];
+  for (const box of cutBox(wholeBox(shape), { ...limits, mostPoints: Math.min(limits.mostPoints, inChunk) })) {
+    if (boxes.length === BATCH_BOXES) {
+      yield { boxes, isLast: false };
+      boxes = [];
+    }
+    boxes.push(box);
   }
-  if (!Array.isArray(map)) {
-    throw new TypeError(mustBe('map', 'a matrix, as an array of rows, or a function', map, adviceForFlatList(map)));
-  }
-  const limits = loopsTakeAnyBox(view.query, out) ? PIXEL_LOOP_BOXES : MATRIX_BOXES;
-  return divideByMatrix(map, view, shape, firstBoxes(view.query, shape, limits));
+  if (boxes.length > 0) yield { boxes, isLast: true };
 }
 
 /** Takes out the patches that need no values, and under `outside: 'throw'` lists those that may have to throw. */
-function sortByRange({ grid }: Query, division: Division): Division & { readonly outside: readonly Box[] } {
-  const { patches, listed } = division;
-  if (grid.settings.outside === 'clamp') return { ...division, outside: [] };
+function sortByRange({ grid }: Query, parts: Parts): Parts & { readonly outside: readonly Box[] } {
+  const { patches, listed } = parts;
+  if (grid.settings.outside === 'clamp') return { ...parts, outside: [] };
   if (grid.settings.outside === 'throw') {
     const doubtful = patches.filter((patch) => !liesInside(grid, patch)).map(({ box }) => box);
     const inside = patches.filter((patch) => liesInside(grid, patch));
-    return { ...division, patches: inside, listed: [...listed, ...doubtful], outside: [] };
+    return { ...parts, patches: inside, listed: [...listed, ...doubtful], outside: [] };
   }
   const outside = patches.filter((patch) => liesOutside(grid, patch)).map(({ box }) => box);
-  return { ...division, patches: patches.filter((patch) => !liesOutside(grid, patch)), outside };
+  return { ...parts, patches: patches.filter((patch) => !liesOutside(grid, patch)), outside };
 }
 
 export function* runWarp(
@@ -80,7 +94,7 @@ export function* runWarp(
 ): Pausable<OutArray> {
   const { grid } = query;
   const request = readRequest(query, givenShape, options);
-  const { shape, length, out, margin } = request;
+  const { shape, dimension, length, out, margin } = request;
   checkAttached(grid);
 
   const retouch = new Retouch(grid, request);
@@ -88,19 +102,22 @@ export function* runWarp(
   // With no tolerance, a function's places go to `f` as they are.
   const folds = typeof map !== 'function' || request.tolerance > 0;
   const view = viewInCells(query, { folds, margin, outsideValue });
-  const division = sortByRange(view.query, yield* divide(view, map, request));
-  const { patches, listed, blank, outside } = division;
+  const { divider, limits } = readMap(map, view, request);
 
-  // A listed pixel may still be refused, and `out` must then be as it was.
-  const needsDraft = out && (listed.length > 0 || overwritesValues(grid, out));
-  const target = needsDraft ? arrayLike(out, length) : (out ?? new Float64Array(length));
-  if (needsDraft && request.background === 'keep') yield* copyInSlices(out, target);
+  const surface = new Surface(out ?? new Float64Array(length), request.background === 'keep');
   const advance = options.onProgress && progressCounter(product(shape), options.onProgress);
-  const canvas = new Canvas(target, request, grid.channels, retouch, advance);
-  yield* runListed(view.query, division, canvas, options);
-  yield* canvas.flood(blank, Number.NaN);
-  yield* canvas.flood(outside, outsideValue);
-  if (patches.length > 0) yield* runPatches(view.query, patches, canvas, options);
-  if (needsDraft) yield* copyInSlices(target, out);
-  return out ?? target;
+  const canvas = new Canvas(surface, request, grid.channels, retouch, advance);
+  const mayRefusePixels = typeof map === 'function' || grid.settings.outside === 'throw';
+  for (const { boxes, isLast } of batchesOf(view.query, shape, limits)) {
+    const { patches, listed, blank, outside } = sortByRange(view.query, yield* divider.divide(boxes));
+    // A listed pixel or a later batch may still be refused, and `out` must then be as it was.
+    const mayBeRefused = mayRefusePixels && (listed.length > 0 || !isLast);
+    if (out && (mayBeRefused || overwritesValues(grid, out))) surface.startDraft();
+    yield* runListed(view.query, { ...divider, dimension }, listed, canvas, options);
+    yield* canvas.flood(blank, Number.NaN);
+    yield* canvas.flood(outside, outsideValue);
+    if (patches.length > 0) yield* runPatches(view.query, patches, canvas, options);
+  }
+  yield* surface.finish();
+  return surface.out;
 }

@@ -1,7 +1,10 @@
 // The public types of `fast-interp/warp`.
 import type { AsyncOptions, Coordinate, OutArray } from '../../runtime/index.js';
 
-/** A row for each axis of `f`: a factor for each axis of the output, and then a constant. */
+/**
+ * A row for each axis of `f`: a factor for each axis of the output, and then a constant.
+ * One more row makes it a perspective, in which the others are divided by that last one.
+ */
 export type WarpMatrix = readonly ArrayLike<Coordinate>[];
 
 /**

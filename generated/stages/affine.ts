@@ -16,3 +16,48 @@ export function affineCoordinates(_grid: GridRecord, block: Block, target: numbe
     }
   }
 }
+
+/** The same with the quotient of two such tables. The number at `snapping` says how it is snapped. */
+export function perspectiveCoordinates(_grid: GridRecord, block: Block, target: number, table: number, divisorTable: number, snapping: number, lines: number, width: number): void {
+  const { io } = block;
+  const lineTerms = table + 1;
+  const pixelTerms = lineTerms + lines;
+  const constant = io[table];
+  const lineTermsOfDivisor = divisorTable + 1;
+  const pixelTermsOfDivisor = lineTermsOfDivisor + lines;
+  const constantOfDivisor = io[divisorTable];
+  const rounding = io[snapping];
+  for (let line = 0; line < lines; line++) {
+    const lineTerm = io[lineTerms + line];
+    const lineTermOfDivisor = io[lineTermsOfDivisor + line];
+    const to = target + line * width;
+    for (let point = 0; point < width; point++) {
+      const quotient = (lineTerm + io[pixelTerms + point] + constant) / (lineTermOfDivisor + io[pixelTermsOfDivisor + point] + constantOfDivisor);
+      const nearest = quotient + 3377699720527872 - 3377699720527872;
+      const difference = quotient - nearest;
+      const difference_2 = nearest - quotient;
+      const distance = difference < difference_2 ? difference_2 : difference;
+      io[to + point] = distance < rounding ? nearest : quotient;
+    }
+  }
+}
+
+/** Moves each coordinate of a column by whole turns towards the middle of a region, and snaps it. */
+export function turnCoordinates(_grid: GridRecord, block: Block, target: number, table: number): void {
+  const { io } = block;
+  const count = block.count;
+  const turn = io[table + 1];
+  const middle = io[table];
+  const snapping = io[table + 2];
+  for (let point = 0; point < count; point++) {
+    const index = target + point;
+    const given = io[index];
+    const turns = Math.floor((given - middle) / turn + 1 / 2);
+    const turned = given - turn * turns;
+    const nearest = turned + 3377699720527872 - 3377699720527872;
+    const difference = turned - nearest;
+    const difference_2 = nearest - turned;
+    const distance = difference < difference_2 ? difference_2 : difference;
+    io[index] = distance < snapping ? nearest : turned;
+  }
+}

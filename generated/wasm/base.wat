@@ -1900,11 +1900,11 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; Turns one output into elements of the type f32. An integer that would be NaN gets the bits of `fill`.
-  (func $narrowToF32 (param $grid i32) (param $block i32) (param $column i32) (param $fill i32)
+  (func $narrowToF32 (param $grid i32) (param $block i32) (param $target i32) (param $column i32) (param $fill i32)
     (local $count i32) (local $channels i32) (local $length i32) (local $io i32) (local $pitch i32)
     (local $pitchBytes i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
-    (local $results i32) (local $narrowResultsAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $pointBytes_2 i32) (local $result v128) (local $stored v128)
+    (local $narrowResultsAddress i32) (local $point i32) (local $pointBytes i32) (local $pointBytes_2 i32)
+    (local $result v128) (local $stored v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $length (i32.mul (local.get $count) (local.get $channels)))
@@ -1915,8 +1915,10 @@
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $resultsAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $column) (local.get $pitchBytes))) (local.get $startBytes)))
-    (local.set $results (i32.add (i32.mul (local.get $column) (local.get $pitch)) (local.get $start)))
-    (local.set $narrowResultsAddress (i32.add (local.get $io) (i32.mul (local.get $results) (i32.const 8))))
+    (local.set $narrowResultsAddress
+      (i32.add
+        (local.get $io)
+        (i32.mul (i32.add (i32.mul (local.get $target) (local.get $pitch)) (local.get $start)) (i32.const 8))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $length) (i32.const 0))
@@ -1931,11 +1933,11 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $length)))))))
 
   ;; Turns one output into elements of the type i8. An integer that would be NaN gets the bits of `fill`.
-  (func $narrowToI8 (param $grid i32) (param $block i32) (param $column i32) (param $fill i32)
+  (func $narrowToI8 (param $grid i32) (param $block i32) (param $target i32) (param $column i32) (param $fill i32)
     (local $count i32) (local $channels i32) (local $length i32) (local $io i32) (local $pitch i32)
     (local $pitchBytes i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
-    (local $results i32) (local $narrowResultsAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $filled v128) (local $result v128) (local $stored v128)
+    (local $narrowResultsAddress i32) (local $point i32) (local $pointBytes i32) (local $filled v128)
+    (local $result v128) (local $stored v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $length (i32.mul (local.get $count) (local.get $channels)))
@@ -1947,8 +1949,10 @@
     (local.set $resultsAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $column) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $filled (f64x2.splat (f64.convert_i32_s (local.get $fill))))
-    (local.set $results (i32.add (i32.mul (local.get $column) (local.get $pitch)) (local.get $start)))
-    (local.set $narrowResultsAddress (i32.add (local.get $io) (i32.mul (local.get $results) (i32.const 8))))
+    (local.set $narrowResultsAddress
+      (i32.add
+        (local.get $io)
+        (i32.mul (i32.add (i32.mul (local.get $target) (local.get $pitch)) (local.get $start)) (i32.const 8))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $length) (i32.const 0))
@@ -1973,11 +1977,11 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $length)))))))
 
   ;; Turns one output into elements of the type u8. An integer that would be NaN gets the bits of `fill`.
-  (func $narrowToU8 (param $grid i32) (param $block i32) (param $column i32) (param $fill i32)
+  (func $narrowToU8 (param $grid i32) (param $block i32) (param $target i32) (param $column i32) (param $fill i32)
     (local $count i32) (local $channels i32) (local $length i32) (local $io i32) (local $pitch i32)
     (local $pitchBytes i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
-    (local $results i32) (local $narrowResultsAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $filled v128) (local $result v128) (local $stored v128)
+    (local $narrowResultsAddress i32) (local $point i32) (local $pointBytes i32) (local $filled v128)
+    (local $result v128) (local $stored v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $length (i32.mul (local.get $count) (local.get $channels)))
@@ -1989,8 +1993,10 @@
     (local.set $resultsAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $column) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $filled (f64x2.splat (f64.convert_i32_s (local.get $fill))))
-    (local.set $results (i32.add (i32.mul (local.get $column) (local.get $pitch)) (local.get $start)))
-    (local.set $narrowResultsAddress (i32.add (local.get $io) (i32.mul (local.get $results) (i32.const 8))))
+    (local.set $narrowResultsAddress
+      (i32.add
+        (local.get $io)
+        (i32.mul (i32.add (i32.mul (local.get $target) (local.get $pitch)) (local.get $start)) (i32.const 8))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $length) (i32.const 0))
@@ -2013,11 +2019,11 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $length)))))))
 
   ;; Turns one output into elements of the type i16. An integer that would be NaN gets the bits of `fill`.
-  (func $narrowToI16 (param $grid i32) (param $block i32) (param $column i32) (param $fill i32)
+  (func $narrowToI16 (param $grid i32) (param $block i32) (param $target i32) (param $column i32) (param $fill i32)
     (local $count i32) (local $channels i32) (local $length i32) (local $io i32) (local $pitch i32)
     (local $pitchBytes i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
-    (local $results i32) (local $narrowResultsAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $pointBytes_2 i32) (local $filled v128) (local $result v128) (local $stored v128)
+    (local $narrowResultsAddress i32) (local $point i32) (local $pointBytes i32) (local $pointBytes_2 i32)
+    (local $filled v128) (local $result v128) (local $stored v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $length (i32.mul (local.get $count) (local.get $channels)))
@@ -2029,8 +2035,10 @@
     (local.set $resultsAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $column) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $filled (f64x2.splat (f64.convert_i32_s (local.get $fill))))
-    (local.set $results (i32.add (i32.mul (local.get $column) (local.get $pitch)) (local.get $start)))
-    (local.set $narrowResultsAddress (i32.add (local.get $io) (i32.mul (local.get $results) (i32.const 8))))
+    (local.set $narrowResultsAddress
+      (i32.add
+        (local.get $io)
+        (i32.mul (i32.add (i32.mul (local.get $target) (local.get $pitch)) (local.get $start)) (i32.const 8))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $length) (i32.const 0))
@@ -2057,11 +2065,11 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $length)))))))
 
   ;; Turns one output into elements of the type u16. An integer that would be NaN gets the bits of `fill`.
-  (func $narrowToU16 (param $grid i32) (param $block i32) (param $column i32) (param $fill i32)
+  (func $narrowToU16 (param $grid i32) (param $block i32) (param $target i32) (param $column i32) (param $fill i32)
     (local $count i32) (local $channels i32) (local $length i32) (local $io i32) (local $pitch i32)
     (local $pitchBytes i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
-    (local $results i32) (local $narrowResultsAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $pointBytes_2 i32) (local $filled v128) (local $result v128) (local $stored v128)
+    (local $narrowResultsAddress i32) (local $point i32) (local $pointBytes i32) (local $pointBytes_2 i32)
+    (local $filled v128) (local $result v128) (local $stored v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $length (i32.mul (local.get $count) (local.get $channels)))
@@ -2073,8 +2081,10 @@
     (local.set $resultsAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $column) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $filled (f64x2.splat (f64.convert_i32_s (local.get $fill))))
-    (local.set $results (i32.add (i32.mul (local.get $column) (local.get $pitch)) (local.get $start)))
-    (local.set $narrowResultsAddress (i32.add (local.get $io) (i32.mul (local.get $results) (i32.const 8))))
+    (local.set $narrowResultsAddress
+      (i32.add
+        (local.get $io)
+        (i32.mul (i32.add (i32.mul (local.get $target) (local.get $pitch)) (local.get $start)) (i32.const 8))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $length) (i32.const 0))
@@ -2101,11 +2111,11 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $length)))))))
 
   ;; Turns one output into elements of the type i32. An integer that would be NaN gets the bits of `fill`.
-  (func $narrowToI32 (param $grid i32) (param $block i32) (param $column i32) (param $fill i32)
+  (func $narrowToI32 (param $grid i32) (param $block i32) (param $target i32) (param $column i32) (param $fill i32)
     (local $count i32) (local $channels i32) (local $length i32) (local $io i32) (local $pitch i32)
     (local $pitchBytes i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
-    (local $results i32) (local $narrowResultsAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $pointBytes_2 i32) (local $filled v128) (local $result v128) (local $stored v128)
+    (local $narrowResultsAddress i32) (local $point i32) (local $pointBytes i32) (local $pointBytes_2 i32)
+    (local $filled v128) (local $result v128) (local $stored v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $length (i32.mul (local.get $count) (local.get $channels)))
@@ -2117,8 +2127,10 @@
     (local.set $resultsAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $column) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $filled (f64x2.splat (f64.convert_i32_s (local.get $fill))))
-    (local.set $results (i32.add (i32.mul (local.get $column) (local.get $pitch)) (local.get $start)))
-    (local.set $narrowResultsAddress (i32.add (local.get $io) (i32.mul (local.get $results) (i32.const 8))))
+    (local.set $narrowResultsAddress
+      (i32.add
+        (local.get $io)
+        (i32.mul (i32.add (i32.mul (local.get $target) (local.get $pitch)) (local.get $start)) (i32.const 8))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $length) (i32.const 0))
@@ -2144,11 +2156,11 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $length)))))))
 
   ;; Turns one output into elements of the type u32. An integer that would be NaN gets the bits of `fill`.
-  (func $narrowToU32 (param $grid i32) (param $block i32) (param $column i32) (param $fill i32)
+  (func $narrowToU32 (param $grid i32) (param $block i32) (param $target i32) (param $column i32) (param $fill i32)
     (local $count i32) (local $channels i32) (local $length i32) (local $io i32) (local $pitch i32)
     (local $pitchBytes i32) (local $start i32) (local $startBytes i32) (local $resultsAddress i32)
-    (local $results i32) (local $narrowResultsAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $pointBytes_2 i32) (local $filled v128) (local $result v128) (local $stored v128)
+    (local $narrowResultsAddress i32) (local $point i32) (local $pointBytes i32) (local $pointBytes_2 i32)
+    (local $filled v128) (local $result v128) (local $stored v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $length (i32.mul (local.get $count) (local.get $channels)))
@@ -2160,8 +2172,10 @@
     (local.set $resultsAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $column) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $filled (f64x2.splat (f64.convert_i32_s (local.get $fill))))
-    (local.set $results (i32.add (i32.mul (local.get $column) (local.get $pitch)) (local.get $start)))
-    (local.set $narrowResultsAddress (i32.add (local.get $io) (i32.mul (local.get $results) (i32.const 8))))
+    (local.set $narrowResultsAddress
+      (i32.add
+        (local.get $io)
+        (i32.mul (i32.add (i32.mul (local.get $target) (local.get $pitch)) (local.get $start)) (i32.const 8))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $length) (i32.const 0))

@@ -17,14 +17,14 @@ export function saturated(value: Expr, type: ResultType, fill?: Expr): Expr {
   return select(isMissing(value), fill ?? 0, clamp(value, least, greatest));
 }
 
-/** Each narrow element lands at or before the double that it came from, so the work is done in place. */
+/** Each narrow element lands at or before the double that it came from, so the target may be the column itself. */
 export function narrowStage(type: ResultType): Routine {
   const doc = `Turns one output into elements of the type ${type}. An integer that would be NaN gets the bits of \`fill\`.`;
-  return routine(`narrowTo${type.toUpperCase()}`, doc, ['column', 'fill'], (code, column, fill) => {
+  return routine(`narrowTo${type.toUpperCase()}`, doc, ['target', 'column', 'fill'], (code, target, column, fill) => {
     const start = named('results', columnStart(column));
     const value = named('result', load(at('io', add(start, POINT))));
     const place = {
-      ...at('io', add(named('narrowResults', mul(start, 8 / RESULT_BYTES[type])), POINT)),
+      ...at('io', add(named('narrowResults', mul(columnStart(target), 8 / RESULT_BYTES[type])), POINT)),
       element: type,
     };
     code.eachPoint(named('length', mul(COUNT, gridField('channels'))), () =>

@@ -1,11 +1,12 @@
 // The unit of `fast-interp/warp`. No other entry holds any of it.
 import type { ValueType } from '../../runtime/types/generated.js';
 import { CALLED_ONLY, type Entry, stage, type Unit } from '../unit.js';
-import { affineStage } from './affine.js';
+import { affineStage, perspectiveStage } from './affine.js';
 import { COPYING, linesLoop, outsideLoop, type PixelMaker, summing, zoneLoop } from './pixel-loops.js';
 import { ZONES } from './pixel-site.js';
 import type { PixelFormat } from './pixel-sums.js';
 import { avoidFillStage, backgroundStage } from './retouch.js';
+import { turnStage } from './turn.js';
 
 /** Rasters of one band into their own type, pictures of bytes, and singles into doubles. */
 const FORMATS: readonly PixelFormat[] = [
@@ -39,9 +40,11 @@ function sumEntries(format: PixelFormat): Entry[] {
 
 export const WARP: Unit = {
   name: 'warp',
-  summary: 'The coordinates of an affine map, the loops over the pixels of an image, and what follows them.',
+  summary: 'The coordinates under a matrix, the loops over the pixels of an image, and what follows them.',
   entries: [
     stage('affine', ['AFFINE'], affineStage, 'ArrayStage'),
+    stage('affine', ['PERSPECTIVE'], perspectiveStage, 'ArrayStage'),
+    stage('affine', ['TURN'], turnStage, 'ArrayStage'),
     stage('retouch', ['AVOID_FILL'], avoidFillStage, 'ArrayStage'),
     stage('retouch', ['REPLACE_MISSING'], backgroundStage, 'ArrayStage'),
     stage('', CALLED_ONLY, outsideLoop, 'SimdStage'),

@@ -40,3 +40,6 @@ export const AVOID_TABLE = {
   outside: 6,
   length: 7,
 } as const;
+
+/** A region's middle and the length of its turn, and how near to a whole or half cell a coordinate is put there. */
+export const TURN_TABLE = { middle: 0, turn: 1, snapping: 2, length: 3 } as const;

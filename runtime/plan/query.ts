@@ -32,9 +32,9 @@ export interface Narrowing {
   readonly fill: number;
 }
 
-/** The SIMD step that turns the results which start in this column into that type, in place. */
-export function narrowingStep({ type, fill }: Narrowing, column: number): Step {
-  return { stage: NARROW[type], args: [column, fill | 0] };
+/** The SIMD step that turns the results which start in this column into that type: in place, or in another column. */
+export function narrowingStep({ type, fill }: Narrowing, column: number, target = column): Step {
+  return { stage: NARROW[type], args: [target, column, fill | 0] };
 }
 
 export interface PlanOptions extends ComposeOptions {

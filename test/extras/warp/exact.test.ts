@@ -106,13 +106,6 @@ describe.each(BACKENDS)('on %s', (backend) => {
   });
 });
 
-test('a 3 x 3 matrix is refused with what to pass', () => {
-  const f = interp2d([0, 0], [1, 1], [1, 1], [1, 2, 3, 4], { k: 1 });
-  const withLastRow = (row) => () => warp(f, [2, 2], [[1, 0, 0], [0, 1, 0], row]);
-  expect(withLastRow([0, 0, 1])).toThrow('pass map.slice(0, 2)');
-  expect(withLastRow([0.1, 0, 1])).toThrow('pass a function that divides by the last row');
-});
-
 test('a map that no lattice fits is sampled little more than once for each pixel', () => {
   const f = interp1d(0, 100, 1, linspace(0, 100, 101), { k: 1 });
   const noise = (row, column) => 50 + 40 * Math.sin(row * column);
