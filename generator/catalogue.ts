@@ -1,5 +1,4 @@
 // Everything that is generated: which routines there are, and the file, table and module that each goes in.
-import { posix } from 'node:path';
 import type { Routine } from './ir/routine.js';
 import { DIMENSIONS, kernel, kernelFile, kernelSpecs } from './kernels.js';
 import { MAX_DERIVATIVE, STAGE_ORDERS } from './layout.js';
@@ -10,7 +9,7 @@ import { nextChannelsStage, startChannelsStage, swapChannelsStage } from './stag
 import { finishStage, gatherStage, stepAlongStage, sumLinesStage, weighRowsStage } from './stages/combine.js';
 import { type Fusion, fusedStage, fusions } from './stages/fused.js';
 import { AXIS_KINDS, rotateStage } from './stages/locate.js';
-import { meanWeightsStage, powerMeansStage } from './stages/means.js';
+import { powerMeansStage } from './stages/means.js';
 import {
   findMissingStage,
   keepWeightedStage,
@@ -33,7 +32,7 @@ import { ALL_TYPES, FLOATS } from './stages/target.js';
 import { weighInLoopStage } from './stages/weigh-in-loop.js';
 import { LAGRANGE } from './stages/weights.js';
 import { enterWindowStage } from './stages/window.js';
-import { type Entry, locateEntries, pointKernelEntries, stage, type Unit, weighEntries } from './unit.js';
+import { type Entry, locateEntries, meanEntries, pointKernelEntries, stage, type Unit, weighEntries } from './unit.js';
 import { WARP } from './warp/index.js';
 
 const TAPS = STAGE_ORDERS.map((k) => k + 1);
@@ -163,16 +162,7 @@ const MEANS: Unit = {
     ...range(MAX_DERIVATIVE + 1).map((derivativeOrder) =>
       stage('means', ['MEAN_POWERS', derivativeOrder], () => powerMeansStage(derivativeOrder), 'PointStage'),
     ),
-    ...[LAGRANGE, ...METHODS.map(({ family }) => family)].flatMap((family) =>
-      family.orders.map((k) =>
-        stage(
-          posix.join(family.name, 'means'),
-          ['MEAN_WEIGHTS', family.name, k],
-          () => meanWeightsStage(k, family),
-          'PointStage',
-        ),
-      ),
-    ),
+    ...meanEntries('means', LAGRANGE),
   ],
 };
 

@@ -6,6 +6,7 @@ import { type KernelSpec, kernel } from './kernels.js';
 import { MAX_DERIVATIVE } from './layout.js';
 import { range, tuples } from './lists.js';
 import { AXIS_KINDS, locateStage } from './stages/locate.js';
+import { meanWeightsStage } from './stages/means.js';
 import type { Target } from './stages/target.js';
 import { type Family, type Spacing, weighStage } from './stages/weights.js';
 import { locateInWindowStage } from './stages/window.js';
@@ -67,6 +68,10 @@ export function weighEntries(file: string, spacing: Spacing, family: Family): En
       ),
     ),
   );
+}
+
+export function meanEntries(file: string, family: Family): Entry[] {
+  return family.orders.map((k) => stage(file, ['MEAN_WEIGHTS', k], () => meanWeightsStage(k, family), 'PointStage'));
 }
 
 /** Whole kernels for one point, where stages would cost several times as much. Extrapolating needs none of its own. */

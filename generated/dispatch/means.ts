@@ -12,19 +12,6 @@ import {
   meanWeightsK7,
   meanWeightsK9,
 } from '../stages/means.js';
-import {
-  meanWeightsK3Smooth,
-  meanWeightsK5Smooth,
-  meanWeightsK7Smooth,
-  meanWeightsK9Smooth,
-} from '../stages/smooth/means.js';
-import {
-  meanWeightsK3Spline,
-  meanWeightsK5Spline,
-  meanWeightsK7Spline,
-  meanWeightsK9Spline,
-} from '../stages/spline/means.js';
-import { meanWeightsK3Monotone } from '../stages/monotone/means.js';
 
 export const MEAN_POWERS: Record<number, PointStage<[target: number, ends: number, axis: number]>> = {
   0: { bind: meanPowersDerivative0, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
@@ -32,28 +19,11 @@ export const MEAN_POWERS: Record<number, PointStage<[target: number, ends: numbe
   2: { bind: meanPowersDerivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
 };
 
-export const MEAN_WEIGHTS: Record<string, Record<number, PointStage<[target: number, powers: number, axis: number]>>> = {
-  '': {
-    0: { bind: meanWeightsK0, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-    1: { bind: meanWeightsK1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-    3: { bind: meanWeightsK3, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-    5: { bind: meanWeightsK5, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-    7: { bind: meanWeightsK7, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-    9: { bind: meanWeightsK9, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-  },
-  smooth: {
-    3: { bind: meanWeightsK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-    5: { bind: meanWeightsK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-    7: { bind: meanWeightsK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-    9: { bind: meanWeightsK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-  },
-  spline: {
-    3: { bind: meanWeightsK3Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-    5: { bind: meanWeightsK5Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-    7: { bind: meanWeightsK7Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-    9: { bind: meanWeightsK9Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-  },
-  monotone: {
-    3: { bind: meanWeightsK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
-  },
+export const MEAN_WEIGHTS: Record<number, PointStage<[target: number, powers: number, axis: number]>> = {
+  0: { bind: meanWeightsK0, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
+  1: { bind: meanWeightsK1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
+  3: { bind: meanWeightsK3, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
+  5: { bind: meanWeightsK5, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
+  7: { bind: meanWeightsK7, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
+  9: { bind: meanWeightsK9, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); } },
 };

@@ -52,9 +52,9 @@ export class PieceCode {
     this.endsRow = composer.takeRows(2);
     const powers = composer.takeRows(MAX_TAPS);
     for (const each of located) composer.locateAxis(each.index, each.k, finish ? [derivative[each.index]] : [0]);
-    const method = k >= 3 ? grid.dispatch.method : undefined;
+    const meanWeights = grid.dispatch.meanWeights?.[k] ?? MEAN_WEIGHTS[k];
     composer.add(MEAN_POWERS[derivative[index]], powers, this.endsRow, index);
-    composer.add(MEAN_WEIGHTS[method ?? ''][k], weightsRow(index, derivative[index]), powers, index);
+    composer.add(meanWeights, weightsRow(index, derivative[index]), powers, index);
     finish?.(composer);
 
     this.io = new Float64Array(MAX_AXES + grid.channels);

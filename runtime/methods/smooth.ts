@@ -1,5 +1,5 @@
 // Only the weights differ from the usual ones.
-import { KERNELS, LOCATE, WEIGH_EVEN, WEIGH_UNEVEN } from '../../generated/dispatch/smooth.js';
+import { KERNELS, LOCATE, MEAN_WEIGHTS, WEIGH_EVEN, WEIGH_UNEVEN } from '../../generated/dispatch/smooth.js';
 import type { Grid } from '../grid/grid.js';
 import { withStages } from './stages.js';
 
@@ -9,6 +9,7 @@ export function prepareSmooth(grid: Grid): Grid {
     locate: LOCATE,
     weighEven: WEIGH_EVEN,
     weighUneven: WEIGH_UNEVEN,
+    meanWeights: MEAN_WEIGHTS,
     kernels: KERNELS,
   });
 }

@@ -177,6 +177,8 @@ export interface Dispatch {
   /** Its stages for even axes: by 'bounded', 'periodic' or 'window' and by k, and then for derivatives. */
   readonly locate?: Table<string, Table<number, Stage<[axis: number]>>>;
   readonly weighEven?: WeighStages;
+  /** The means of its weights over a piece, by k. */
+  readonly meanWeights?: Table<number, PointStage<[target: number, powers: number, axis: number]>>;
   /** Turns a located cell of an axis with three nodes into a stencil of four. */
   readonly placeShortStencil?: Stage<[axis: number]>;
   /** False for a method that is no weighted sum of the values. */

@@ -1,5 +1,5 @@
 // Makes a grid of B-spline coefficients from one of values.
-import { KERNELS, LOCATE, WEIGH_EVEN, WEIGH_UNEVEN } from '../../../generated/dispatch/spline.js';
+import { KERNELS, LOCATE, MEAN_WEIGHTS, WEIGH_EVEN, WEIGH_UNEVEN } from '../../../generated/dispatch/spline.js';
 import { PARABOLA } from '../../grid/axis.js';
 import { createGrid, type Grid } from '../../grid/grid.js';
 import { NO_MARKERS, replaceNoData } from '../../input/no-data.js';
@@ -78,6 +78,7 @@ export function prepareSpline(source: Grid): Grid {
     locate: LOCATE,
     weighEven: WEIGH_EVEN,
     weighUneven: WEIGH_UNEVEN,
+    meanWeights: MEAN_WEIGHTS,
     kernels: KERNELS,
   });
   copyValues(source, grid, samples);
