@@ -9,6 +9,7 @@ import { setUpOpenCV, setUpSharp } from './peers/images.js';
 import { d3, reprojectWithGeowarp } from './peers/maps.js';
 import { hasCompiler } from './peers/native.js';
 import { fitCommonsCubic, fitCubicSpline, setUpBicubic, setUpLinear } from './peers/npm.js';
+import { resizeWithPica } from './peers/resizers.js';
 import { scipyVersion, stopScipy } from './peers/scipy.js';
 import { setUpReslice } from './peers/vtk.js';
 import { accuracy } from './sections/accuracy.js';
@@ -16,6 +17,7 @@ import { awkwardMaps } from './sections/awkward-maps.js';
 import { overOneChannel } from './sections/channels.js';
 import { copies } from './sections/copies.js';
 import { files } from './sections/files.js';
+import { holes } from './sections/holes.js';
 import { listedAxes } from './sections/interpn.js';
 import { means } from './sections/means.js';
 import { peakMemory } from './sections/memory.js';
@@ -25,6 +27,7 @@ import { onePoint } from './sections/one-point.js';
 import { overheads } from './sections/overheads.js';
 import { byBatchSize, byGridSize } from './sections/peers.js';
 import { reprojecting } from './sections/reproject.js';
+import { resizing } from './sections/resize.js';
 import { reslice } from './sections/reslice.js';
 import { shaderData } from './sections/shaders.js';
 import { turning } from './sections/turn.js';
@@ -38,6 +41,8 @@ const SECTIONS: Readonly<Record<string, () => unknown>> = {
   small: overheads,
   wind: () => windFeatures(flags.wind),
   channels: overOneChannel,
+  holes,
+  resize: resizing,
   turn: turning,
   reproject: reprojecting,
   maps: awkwardMaps,
@@ -79,6 +84,7 @@ const peers = {
   '@kitware/vtk.js': setUpReslice,
   '@techstark/opencv-js': setUpOpenCV,
   sharp: setUpSharp,
+  pica: resizeWithPica,
   geowarp: reprojectWithGeowarp,
   'd3-geo': d3,
 };

@@ -3,7 +3,10 @@ import { optional } from './npm.js';
 
 export type Pixels = Float32Array | Uint8ClampedArray;
 
-/** A square image, and where each pixel of the result lies in it: a row and a column, from a row, a column and 1. */
+/**
+ * A square image, and where each pixel of the result lies in it: a row and a column, from a row, a column and 1.
+ * A third row of the matrix is the divisor of a perspective.
+ */
 export interface Turn {
   readonly pixels: Pixels;
   readonly side: number;
@@ -15,28 +18,32 @@ export interface Turn {
 /** Sets up, and returns a function that goes from the typed array to a turned one. */
 export type SetUpTurn = (turn: Turn) => () => Pixels | Promise<Uint8Array>;
 
-const cv = optional<typeof import('@techstark/opencv-js')>('@techstark/opencv-js');
+export const cv = optional<typeof import('@techstark/opencv-js')>('@techstark/opencv-js');
 if (cv && !cv.Mat) await new Promise<void>((resolve) => Object.assign(cv, { onRuntimeInitialized: () => resolve() }));
 
 export const setUpOpenCV: SetUpTurn | undefined =
   cv &&
-  (({ pixels, side, channels, k, matrix: [rows, columns] }) => {
+  (({ pixels, side, channels, k, matrix: [rows, columns, ...divisor] }) => {
     const from = new cv.Mat(side, side, channels > 1 ? cv.CV_8UC4 : cv.CV_32F);
     const to = new cv.Mat();
-    const byXAndY = [columns, rows].flatMap(([perRow, perColumn, constant]) => [perColumn, perRow, constant]);
-    const map = cv.matFromArray(2, 3, cv.CV_64F, byXAndY);
+    const byXAndY = [columns, rows, ...divisor].flatMap(([perRow, perColumn, constant]) => [
+      perColumn,
+      perRow,
+      constant,
+    ]);
+    const map = cv.matFromArray(2 + divisor.length, 3, cv.CV_64F, byXAndY);
     const mode = { 0: cv.INTER_NEAREST, 1: cv.INTER_LINEAR, 3: cv.INTER_CUBIC }[k] | cv.WARP_INVERSE_MAP;
     const data = channels > 1 ? 'data' : 'data32F';
     const out = pixels.slice();
     return () => {
       from[data].set(pixels);
-      cv.warpAffine(from, to, map, new cv.Size(side, side), mode);
+      cv[divisor.length > 0 ? 'warpPerspective' : 'warpAffine'](from, to, map, new cv.Size(side, side), mode);
       out.set(to[data]);
       return out;
     };
   });
 
-const sharp = optional<typeof import('sharp').default>('sharp');
+export const sharp = optional<typeof import('sharp').default>('sharp');
 sharp?.concurrency(1);
 sharp?.cache(false);
 

@@ -16,6 +16,7 @@ const ABOUT_THE_MIDDLE = [
   [COS, -SIN, (SIDE / 2) * (1 - COS + SIN)],
   [SIN, COS, (SIDE / 2) * (1 - SIN - COS)],
 ];
+const TILTED = [...ABOUT_THE_MIDDLE, [2e-4, -1e-4, 1]];
 const WHOLE_IMAGE = [
   [COS, -SIN, SIN * Math.round(SIDE * SIN)],
   [SIN, COS, -COS * Math.round(SIDE * SIN)],
@@ -38,7 +39,10 @@ function errorOf({ channels, matrix }: Turn, results: ArrayLike<number>): number
   const width = Math.sqrt(results.length / channels);
   return largestError(results, (at) => {
     const pixel = Math.floor(at / channels);
-    const [row, column] = matrix.map(([a, b, c]) => a * Math.floor(pixel / width) + b * (pixel % width) + c);
+    const [down, across, divisor = 1] = matrix.map(
+      ([a, b, c]) => a * Math.floor(pixel / width) + b * (pixel % width) + c,
+    );
+    const [row, column] = [down / divisor, across / divisor];
     const isWithin = Math.min(row, column) > BORDER && Math.max(row, column) < SIDE - 1 - BORDER;
     return isWithin ? level(row, column, at % channels) : results[at];
   });
@@ -55,7 +59,7 @@ function setUpOurs({ pixels, channels, k, matrix }: Turn, width: number): () => 
 function matchesWith(peer: string, setUp: SetUpTurn | undefined, channels: 1 | 4, matrix: Turn['matrix']): Match[] {
   const width = matrix === WHOLE_IMAGE ? Math.round(SIDE * (COS + SIN)) : SIDE;
   return ([0, 1, 3] as const).map((k) => ({
-    name: `${channels === 1 ? 'Float32' : 'RGBA bytes'}, k=${k}, over ${peer}`,
+    name: `${channels === 1 ? 'Float32' : 'RGBA bytes'}, k=${k}${matrix === TILTED ? ', tilted' : ''}, over ${peer}`,
     limit: 10,
     trials: () => {
       const turn = makeTurn(channels, k, matrix);
@@ -70,6 +74,8 @@ export function turning(): Promise<void> {
   return printMatches('Turning 1024 x 1024 by half a radian, for each pixel. Errors are in levels of 255', [
     ...matchesWith('OpenCV.js', setUpOpenCV, 1, ABOUT_THE_MIDDLE),
     ...matchesWith('OpenCV.js', setUpOpenCV, 4, ABOUT_THE_MIDDLE),
+    ...matchesWith('OpenCV.js', setUpOpenCV, 1, TILTED),
+    ...matchesWith('OpenCV.js', setUpOpenCV, 4, TILTED),
     ...matchesWith('sharp', setUpSharp, 4, WHOLE_IMAGE),
   ]);
 }
