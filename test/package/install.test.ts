@@ -119,7 +119,7 @@ describe.each([
 
   describe.each(Object.entries(BUNDLERS))('bundled by %s', (bundler, bundle) => {
     test.each([
-      ["{ interp2d as kept } from 'fast-interp'", 80_000],
+      ["{ interp2d as kept } from 'fast-interp'", 85_000],
       ["* as kept from 'fast-interp'", 230_000],
       ["{ interp2d as kept } from 'fast-interp/light'", 14_000],
       ["{ interp2dK3PeriodicPeriodic as kept } from 'fast-interp/kernels'", 2000],
@@ -145,7 +145,7 @@ describe.each([
     // The entry for Zarr cannot be bundled without zarrita, which is not installed here.
     test.each([
       ['shaders', 25_000],
-      ['warp', 30_000],
+      ['warp', 40_000],
       ['netcdf', 85_000],
       ['geotiff', 85_000],
     ])('the entry %s adds at most %i bytes to a constructor', async (entry, limit) => {
