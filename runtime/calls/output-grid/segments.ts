@@ -18,9 +18,14 @@ export interface SegmentLimits {
 
 const lengthOf = ({ start, end }: NodeSpan): number => end - start;
 
+/** Scattered outputs take all nodes of their span if they touch one in this many, as one long copy is then quicker. */
+const DENSE_ENOUGH = 4;
+
 /** The limits of segments that have about this many outputs. */
-export function limitsFor({ span, mostTaps, nodesPerOutput }: Survey, length: number): SegmentLimits {
-  return { length, nodes: Math.min(lengthOf(span), Math.ceil((length - 1) * nodesPerOutput) + mostTaps + 1) };
+export function limitsFor({ span, mostTaps, nodesPerOutput, isScattered }: Survey, length: number): SegmentLimits {
+  const touched = Math.ceil((length - 1) * nodesPerOutput) + mostTaps + 1;
+  const takesAll = lengthOf(span) <= touched * (isScattered && length > 1 ? DENSE_ENOUGH : 1);
+  return { length, nodes: takesAll ? lengthOf(span) : touched };
 }
 
 /** The first outputs of a table, as many as the limits allow. They get the given spans, and any more that they need. */

@@ -16,6 +16,8 @@ export interface Survey {
   readonly taps: number | 'any';
   /** On average, how many nodes an output touches that the one before it does not. */
   readonly nodesPerOutput: number;
+  /** Whether the outputs often turn back, as those of an unsorted list do. */
+  readonly isScattered: boolean;
   /** The most that the sizes of one output's weights add up to. NaN if a weight is. */
   readonly gain: number;
 }
@@ -32,6 +34,8 @@ export function survey({ length, table }: AxisWeights): Survey {
   let mostTaps = 0;
   let newNodes = 0;
   let gain = 0;
+  let stepsBack = 0;
+  let stepsOn = 0;
   let firstBefore = 0;
   let endBefore = 0;
   for (let entry = 0; entry < table.length; entry = entryAfter(table, entry)) {
@@ -43,9 +47,12 @@ export function survey({ length, table }: AxisWeights): Survey {
     mostTaps = Math.max(mostTaps, taps);
     newNodes += taps - shared;
     gain = Math.max(gain, gainAt(table, entry));
+    if (first < firstBefore) stepsBack++;
+    if (first > firstBefore) stepsOn++;
     firstBefore = first;
     endBefore = first + taps;
   }
   const taps = table.length === length * entryLength(mostTaps) ? mostTaps : 'any';
-  return { span, mostTaps, taps, nodesPerOutput: newNodes / length, gain };
+  const isScattered = Math.min(stepsBack, stepsOn) > length / 4;
+  return { span, mostTaps, taps, nodesPerOutput: newNodes / length, isScattered, gain };
 }

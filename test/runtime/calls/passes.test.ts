@@ -1,8 +1,8 @@
 // The passes behind `onGrid` and `cellMeans` read the stored type and write the narrow one.
-import { cellMeans, interp2d, interp3d, setThreads } from 'fast-interp';
+import { cellMeans, interp2d, interp3d, interpn, setThreads } from 'fast-interp';
 import { describe, expect, test } from 'vitest';
 import { BACKENDS, expectSameBits, linspace, uniform } from '../../support/grids.js';
-import { stagesOf } from '../../support/simd-steps.js';
+import { chunksOf, stagesOf } from '../../support/simd-steps.js';
 
 setThreads(1);
 
@@ -101,4 +101,14 @@ test('bytes are enlarged by unrolled sums, and shrunk straight from their own ty
     'resamplePixels',
     'resampleLinesF64ToU8Taps1',
   ]);
+});
+
+test.each([
+  ['wide stencils on five axes', linspace(0, 11, 12), 7],
+  ['unsorted lists', uniform(2, 12, 0, 11), 3],
+])('%s are not cut into tiles that each read most of the grid', (_, list, k) => {
+  const f = interpn(Array(5).fill(linspace(0, 11, 12)), new Float64Array(12 ** 5), { k, backend: 'wasm' });
+  const tiles = chunksOf(() => f.onGrid(list, list, list, list, list)).filter(({ count }) => count === 1);
+  expect(tiles.length).toBeGreaterThan(0);
+  expect(tiles.length).toBeLessThanOrEqual(4);
 });
