@@ -1,6 +1,6 @@
 // A coordinate that is affine over a box: a row of a matrix, or what a function was found to be.
 import { AFFINE } from '../../generated/dispatch/warp.js';
-import { type Axis, type Box, step } from '../../runtime/for-extras.js';
+import { type Axis, type Box, step, turnOfRegion } from '../../runtime/for-extras.js';
 import { type AffineForm, extentOver, isSlanted, termTableFor, writeTerms } from './form.js';
 import type { CoordinateRule } from './patch.js';
 import { towardsRegion } from './region.js';
@@ -10,7 +10,10 @@ import { type Ruler, snapped } from './ruler.js';
 const TIDY_STEP = 1 / 64;
 
 /** Takes out what rounding has left in a measured form, such as the cosine of a right angle. It is used over `shape`. */
-export function tidied(form: AffineForm, shape: readonly number[], { axis, slack }: Ruler): AffineForm {
+export function tidied(form: AffineForm, shape: readonly number[], ruler: Ruler): AffineForm {
+  const { axis } = ruler;
+  // The turns of a region are not tidied, so what is moved here must leave a pixel near enough to be snapped.
+  const slack = turnOfRegion(axis) ? ruler.slack / (2 * (shape.length + 1)) : ruler.slack;
   const factors = form.factors.map((factor, along) => snapped(factor, TIDY_STEP, slack / shape[along]));
   // A node of an uneven axis may itself lie just beside a tidy number.
   const mayBeNode = !axis.isEven && factors.every((factor) => factor === 0);

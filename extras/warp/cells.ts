@@ -37,7 +37,7 @@ function foldedAxis(ruler: Ruler, { keepsScale }: { keepsScale: boolean }): Axis
     least: Math.min(least, low),
     greatest: Math.max(greatest, high),
   };
-  const wrap = axis.wrap && (isPeriodic ? record.nodes : ruler.snap(axis.wrap / Math.abs(unit)));
+  const wrap = axis.wrap && (isPeriodic ? record.nodes : axis.wrap / Math.abs(unit));
   return { ...axis, range: [low, high], wrap, record: changedAxisRecord(record, changes) };
 }
 

@@ -1,6 +1,14 @@
 // Takes the coordinates that a map gives to those that a warp works with: cells on an even axis, and the axis's own unit
 // on an uneven one.
-import { type Axis, countWhile, type Extent, type Grid, roundingAt, turner } from '../../runtime/for-extras.js';
+import {
+  type Axis,
+  countWhile,
+  type Extent,
+  type Grid,
+  roundingAt,
+  turner,
+  turnOfRegion,
+} from '../../runtime/for-extras.js';
 
 /** The relative error that a few operations leave in a map. */
 const MAP_ROUNDING = 8 * Number.EPSILON;
@@ -131,7 +139,10 @@ export function rulersOf(
   { axes }: Grid,
   { folds, keepsDirection }: { folds: boolean; keepsDirection: boolean },
 ): Ruler[] {
-  const span = axes.reduce((cells, { record }) => cells + record.nodes, SPARE_CELLS);
+  // A map may reach a region from another turn.
+  const cellsOf = (axis: Axis): number =>
+    axis.record.nodes + (axis.isEven ? (turnOfRegion(axis) ?? 0) / Math.abs(axis.record.spacing) : 0);
+  const span = axes.reduce((cells, axis) => cells + cellsOf(axis), SPARE_CELLS);
   const mapRounding = Math.min(MAP_ROUNDING * span, MOST_ROUNDING.ofMap);
   return axes.map((axis) => new Ruler(axis, folds ? { mapRounding, keepsDirection } : undefined));
 }

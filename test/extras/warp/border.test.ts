@@ -168,3 +168,12 @@ test('a slope or an unpacked value may be 0, though a stored 0 is a hole', () =>
     expect([...warp(f, [1], [[0, 0.5]], { out: new Int16Array(1), fill: 0 })]).toEqual([1]);
   }
 });
+
+test.each([1 / 12, 0.05, 1 / 3])('a map over two turns meets every node of a region with cells of %f', (cell) => {
+  const values = Array.from({ length: 101 }, (_, node) => node + 1);
+  for (const first of [350, 235, -10]) {
+    const f = interp1d(first, first + 100 * cell, cell, values, { k: 1, wrap: 360, outside: NONE });
+    const pixels = warp(f, [Math.round(720 / cell)], [[cell, 0]]);
+    expect(pixels.filter((pixel) => pixel > 0).sort()).toEqual(Float64Array.from([...values, ...values]).sort());
+  }
+});
