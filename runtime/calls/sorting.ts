@@ -34,6 +34,9 @@ const LEAST_SAMPLES_PER_LINE = 2;
  */
 const SAMPLES = { leastForBands: 4, mostForBands: 100, leastForStrips: 12 } as const;
 
+/** With more channels and few samples, putting the results back in order takes longer than the sort saves. */
+const FEW_CHANNELS = 4;
+
 const LEAST_POINTS = 4096;
 const PROBES = 16;
 
@@ -75,7 +78,8 @@ function sortIntoBands(
   const bytesOfStencil = (bytesRead * (axes[0].k + 1)) / axes[0].record.nodes;
   const isPossible = language === 'simd' && bytesOfStencil <= MOST_AHEAD_BYTES / 2;
   const isDense = mostPoints * samples * channels >= (LEAST_SAMPLES_PER_LINE * bytesRead) / CACHE_LINE;
-  const pays = isDense && samples >= SAMPLES.leastForBands && samples <= SAMPLES.mostForBands;
+  const leastSamples = channels <= FEW_CHANNELS ? SAMPLES.leastForBands : SAMPLES.leastForStrips;
+  const pays = isDense && samples >= leastSamples && samples <= SAMPLES.mostForBands;
   return isPossible && pays ? { sorting: 'bands', points: mostPoints } : undefined;
 }
 
