@@ -1,6 +1,6 @@
 // The entry `fast-interp/shaders`.
 import { product, queryOf, readOptions } from '../../runtime/for-extras.js';
-import type { AnyInterpolator, AnyValue, Interpolator } from '../../runtime/types/public.js';
+import type { AnyInterpolator, SomeInterpolator } from '../../runtime/types/public.js';
 import { bufferReader } from './buffer.js';
 import { GLSL, WGSL } from './dialect.js';
 import { textureLayout, textureReader } from './texture.js';
@@ -11,10 +11,9 @@ import { checkGrid, SHARED_OPTIONS, writeSource } from './write.js';
 export type { GlslOptions, GlslShader, ShaderOptions, ShaderTexture, WgslOptions, WgslShader } from './types.js';
 
 /** GLSL ES 3.00 that computes `f` in single precision, and the texture that it reads. */
-export function glsl<D extends number = number, Value extends AnyValue = AnyValue>(
-  f: Interpolator<D, Value> | AnyInterpolator,
-  options?: GlslOptions,
-): GlslShader {
+export function glsl(f: SomeInterpolator, options?: GlslOptions): GlslShader;
+export function glsl(f: AnyInterpolator, options?: GlslOptions): GlslShader;
+export function glsl(f: unknown, options?: GlslOptions): GlslShader {
   const given: GlslOptions = readOptions(options, [...SHARED_OPTIONS, 'maxTextureSize']);
   const query = queryOf(f);
   const { grid } = query;
@@ -28,10 +27,9 @@ export function glsl<D extends number = number, Value extends AnyValue = AnyValu
 }
 
 /** WGSL that computes `f` in single precision, and the contents of the storage buffer that it reads. */
-export function wgsl<D extends number = number, Value extends AnyValue = AnyValue>(
-  f: Interpolator<D, Value> | AnyInterpolator,
-  options?: WgslOptions,
-): WgslShader {
+export function wgsl(f: SomeInterpolator, options?: WgslOptions): WgslShader;
+export function wgsl(f: AnyInterpolator, options?: WgslOptions): WgslShader;
+export function wgsl(f: unknown, options?: WgslOptions): WgslShader {
   const given: WgslOptions = readOptions(options, [...SHARED_OPTIONS, 'group', 'binding', 'buffer']);
   const query = queryOf(f);
   const { grid } = query;

@@ -1,7 +1,7 @@
 // The entry `fast-interp/warp`.
 import { checkAsyncOptions, queryOf, readOptions, runInSlices, runToEnd } from '../../runtime/for-extras.js';
 import type { OutArray } from '../../runtime/index.js';
-import type { AnyInterpolator, AnyValue, Interpolator } from '../../runtime/types/public.js';
+import type { AnyInterpolator, SomeInterpolator } from '../../runtime/types/public.js';
 import { runResize } from './resize.js';
 import { runWarp } from './run.js';
 import type { ResizeOptions, WarpAsyncOptions, WarpFunction, WarpMatrix, WarpOptions } from './types.js';
@@ -16,8 +16,14 @@ const OPTIONS = ['out', 'fill', 'background', 'margin', 'tolerance'];
  * @param shape The output's length along each of one to three axes, such as `[height, width]`.
  * @param map A matrix or a function, from a pixel's indices to the coordinates of `f`.
  */
-export function warp<Out extends OutArray = Float64Array, D extends number = number, Value extends AnyValue = AnyValue>(
-  f: Interpolator<D, Value> | AnyInterpolator,
+export function warp<Out extends OutArray = Float64Array>(
+  f: SomeInterpolator,
+  shape: ArrayLike<number>,
+  map: WarpMatrix | WarpFunction,
+  options?: WarpOptions & { readonly out?: Out | undefined },
+): Out;
+export function warp<Out extends OutArray = Float64Array>(
+  f: AnyInterpolator,
   shape: ArrayLike<number>,
   map: WarpMatrix | WarpFunction,
   options?: WarpOptions & { readonly out?: Out | undefined },
@@ -28,12 +34,14 @@ export function warp(f: unknown, shape: unknown, map: WarpMatrix | WarpFunction,
 }
 
 /** The same as {@link warp}, without holding up the event loop. Leave the arrays alone until the promise has settled. */
-export function warpAsync<
-  Out extends OutArray = Float64Array,
-  D extends number = number,
-  Value extends AnyValue = AnyValue,
->(
-  f: Interpolator<D, Value> | AnyInterpolator,
+export function warpAsync<Out extends OutArray = Float64Array>(
+  f: SomeInterpolator,
+  shape: ArrayLike<number>,
+  map: WarpMatrix | WarpFunction,
+  options?: WarpAsyncOptions & { readonly out?: Out | undefined },
+): Promise<Out>;
+export function warpAsync<Out extends OutArray = Float64Array>(
+  f: AnyInterpolator,
   shape: ArrayLike<number>,
   map: WarpMatrix | WarpFunction,
   options?: WarpAsyncOptions & { readonly out?: Out | undefined },
@@ -56,15 +64,18 @@ export async function warpAsync(
  * @param f An interpolator on one to three even axes.
  * @param shape The new number of pixels along each of them, such as `[height, width]`.
  */
-export function resize<
-  Out extends OutArray = Float64Array,
-  D extends number = number,
-  Value extends AnyValue = AnyValue,
->(
-  f: Interpolator<D, Value> | AnyInterpolator,
+export function resize(
+  f: SomeInterpolator,
   shape: ArrayLike<number>,
-  options?: ResizeOptions & { readonly out?: Out | undefined },
+  options?: { readonly out?: undefined },
+): Float64Array;
+/** Fills `out`, and returns it. */
+export function resize<Out extends OutArray>(
+  f: SomeInterpolator,
+  shape: ArrayLike<number>,
+  options: { readonly out: Out },
 ): Out;
+export function resize(f: SomeInterpolator, shape: ArrayLike<number>, options?: ResizeOptions): OutArray;
 export function resize(f: unknown, shape: unknown, given?: unknown): OutArray {
   return runResize(queryOf(f), shape, readOptions(given, ['out']).out);
 }

@@ -232,11 +232,8 @@ export interface Interpolator<D extends number = number, Value extends number | 
   derivative(orders: ArrayLike<number> | (1 extends D ? number : never)): Interpolator<D, Value>;
 }
 
-/** What a single point may give. The package exports neither this name nor the next. */
-export type AnyValue = number | Float64Array;
+/** An interpolator with any number of axes and channels. The package exports neither this name nor the next. */
+export type AnyInterpolator = Interpolator<number, number | Float64Array>;
 
-/**
- * An interpolator with any number of axes and channels. A caller that is generic in those has none of this type,
- * so a parameter also takes `Interpolator<D, Value>`.
- */
-export type AnyInterpolator = Interpolator<number, AnyValue>;
+/** The same for a caller that is generic in its axes, where TypeScript cannot compare all the ways to call it. */
+export type SomeInterpolator = Pick<AnyInterpolator, 'kernel'>;
