@@ -17,7 +17,8 @@ function pixelAxesOf({ grid }: Query): PixelAxis[] {
   return grid.axes.map((axis, index) => {
     const inPixels = asPixels(axis);
     if (inPixels) return inPixels;
-    throw new RangeError(`resize needs even axes, but axis ${index} is uneven. Use onGrid or cellMeans there.`);
+    const seam = axis.mode === 'periodic' ? ', counting the cell at its seam' : '';
+    throw new RangeError(`resize needs even axes, but axis ${index} is uneven${seam}. Use onGrid or cellMeans there.`);
   });
 }
 

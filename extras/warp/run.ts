@@ -29,18 +29,21 @@ import { Surface } from './surface.js';
 import type { WarpAsyncOptions, WarpFunction, WarpMatrix } from './types.js';
 
 /** A function is first sampled in boxes with sides up to 128, so its samples lie at most a fifth of that apart. */
-const LATTICE_BOXES: BoxLimits = { mostPoints: 2 ** 14, longestSide: 128, lineBias: 16 };
+const LATTICE_BOXES: BoxLimits = { mostPoints: 2 ** 14, longestSide: 128, proportions: [16] };
 
-const MATRIX_BOXES: BoxLimits = { mostPoints: 2 ** 13, longestSide: Infinity, lineBias: 16 };
+const MATRIX_BOXES: BoxLimits = { mostPoints: 2 ** 13, longestSide: Infinity, proportions: [16] };
 
 /** Each box of a perspective takes longer to plan. */
 const PERSPECTIVE_BOXES: BoxLimits = { ...MATRIX_BOXES, mostPoints: 2 ** 14 };
 
 /** A pixel loop keeps no columns, and finds the rim line by line. It is so quick that each further box or line shows. */
-const PIXEL_LOOP_BOXES: BoxLimits = { mostPoints: 2 ** 16, longestSide: 2048, lineBias: 256 };
+const PIXEL_LOOP_BOXES: BoxLimits = { mostPoints: 2 ** 16, longestSide: 2048, proportions: [256] };
 
 /** The plans of this many boxes take a few megabytes, and a few milliseconds to make. */
 const BATCH_BOXES = 2048;
+
+/** The plan of a box with this many pixels takes less memory than a draft of it. */
+const LARGE_BOX_PIXELS = 2 ** 12;
 
 function readMap(map: unknown, view: CellView, request: WarpRequest): { divider: Divider; limits: BoxLimits } {
   if (typeof map === 'function') {
@@ -55,16 +58,17 @@ function readMap(map: unknown, view: CellView, request: WarpRequest): { divider:
   };
 }
 
-/** The output in boxes that each fit one chunk, a batch at a time. */
+/** The output in boxes that each fit one chunk, a batch at a time. With `sparesDraft`, large boxes come in one batch. */
 function* batchesOf(
   query: Query,
   shape: readonly number[],
   limits: BoxLimits,
+  { sparesDraft }: { sparesDraft: boolean },
 ): Generator<{ boxes: Box[]; isLast: boolean }> {
   const inChunk = mostPointsInChunk(query, { areInColumns: limits !== PIXEL_LOOP_BOXES });
   let boxes: Box[] = [];
   for (const box of cutBox(wholeBox(shape), { ...limits, mostPoints: Math.min(limits.mostPoints, inChunk) })) {
-    if (boxes.length === BATCH_BOXES) {
+    if (boxes.length === BATCH_BOXES && !(sparesDraft && product(boxes[0].shape) >= LARGE_BOX_PIXELS)) {
       yield { boxes, isLast: false };
       boxes = [];
     }
@@ -108,7 +112,8 @@ export function* runWarp(
   const advance = options.onProgress && progressCounter(product(shape), options.onProgress);
   const canvas = new Canvas(surface, request, grid.channels, retouch, advance);
   const mayRefusePixels = typeof map === 'function' || grid.settings.outside === 'throw';
-  for (const { boxes, isLast } of batchesOf(view.query, shape, limits)) {
+  const sparesDraft = mayRefusePixels && out !== undefined;
+  for (const { boxes, isLast } of batchesOf(view.query, shape, limits, { sparesDraft })) {
     const { patches, listed, blank, outside } = sortByRange(view.query, yield* divider.divide(boxes));
     // A listed pixel or a later batch may still be refused, and `out` must then be as it was.
     const mayBeRefused = mayRefusePixels && (listed.length > 0 || !isLast);

@@ -57,14 +57,17 @@ export interface Settings {
 export function readOptions(given: unknown, known: readonly string[]): GivenOptions {
   if (given === undefined) return {};
   if (typeof given !== 'object' || given === null || isList(given)) {
-    throw new TypeError(mustBe('options', `an object with any of ${known.join(', ')}`, given));
+    throw new TypeError(
+      mustBe('options', `an object with ${known.length > 1 ? 'any of' : 'just'} ${known.join(', ')}`, given),
+    );
   }
   const unknown = Object.keys(given).find((key) => !known.includes(key));
   if (unknown === undefined) return given as GivenOptions;
   const lowered = unknown.toLowerCase();
   const meant = known.find((name) => name.toLowerCase() === lowered || OTHER_NAMES[name]?.includes(lowered));
   const inverted = unknown === 'c' ? ' (c=False is interiorOnly: true)' : '';
-  const hint = meant ? `Use ${meant}${inverted}.` : `The options are ${known.join(', ')}.`;
+  const listing = known.length > 1 ? `The options are ${known.join(', ')}.` : `The only option is ${known[0]}.`;
+  const hint = meant ? `Use ${meant}${inverted}.` : listing;
   throw new TypeError(`Unknown option ${JSON.stringify(unknown)}. ${hint}`);
 }
 

@@ -1,7 +1,7 @@
 // The means of an interpolator over cells, with what its options say of holes.
 import { overwritesValues } from '../calls/batch.js';
 import { type Box, cutBox, wholeBox } from '../calls/output-grid/boxes.js';
-import { evaluatePoints } from '../calls/output-grid/point-by-point.js';
+import { evaluateOnGrid } from '../calls/output-grid/on-grid.js';
 import { type Destination, destinationIn, unpacking } from '../calls/output-grid/results.js';
 import { checkAttached, type Grid, mendsHoles } from '../grid/grid.js';
 import { arrayLike, copyFitted } from '../input/results.js';
@@ -26,8 +26,9 @@ export interface Division {
   at(index: number): number;
 }
 
-/** Results that must pass through doubles do so in pages of this many. */
+/** Results that must pass through doubles do so in pages of this many, or of this many rows if those are more. */
 const PAGE_DOUBLES = 2 ** 18;
+const PAGE_ROWS = 4;
 
 const mendsMeans = ({ grid, derivatives }: Query): boolean => mendsHoles(grid) && !isDerivative(derivatives[0]);
 
@@ -58,14 +59,21 @@ function cellsIn({ axes }: Grid, divisions: readonly Division[], { start, shape 
   }));
 }
 
-/** `fill` is given each page as zeros. */
+/**
+ * Each page works out the weights of its own nodes. So a page is compact in those, and has room for a few rows of them.
+ * `fill` is given each page as zeros.
+ */
 function storeByPages(
+  { axes, channels }: Grid,
   whole: Box,
-  channels: number,
   destination: Destination,
   fill: (box: Box, page: Float64Array) => void,
 ): void {
-  const limits = { mostPoints: PAGE_DOUBLES / channels, longestSide: Infinity, lineBias: 1 };
+  const nodes = axes.map(({ record }) => record.nodes);
+  const longestRow = axes.length > 1 ? Math.max(...nodes) : 0;
+  const mostPoints = Math.max(PAGE_DOUBLES / channels, PAGE_ROWS * longestRow);
+  const proportions = whole.shape.map((count, axis) => Math.min(1, count / nodes[axis]));
+  const limits = { mostPoints, longestSide: Infinity, proportions };
   let buffer: Float64Array | undefined;
   for (const box of cutBox(whole, limits)) {
     const length = product(box.shape) * channels;
@@ -98,17 +106,19 @@ export function storeMeans(query: Query, divisions: readonly Division[], out: Ou
   storeIn(out, grid, divisions, (whole, forResults) => {
     const destination = unpacking(query, forResults);
     const needsDoubles = isNonlinear(grid.dispatch) || mendsMeans(query);
-    if (!needsDoubles && storeWeighted(grid, cellsIn(grid, divisions, whole), derivatives[0], destination)) return;
-    storeByPages(whole, grid.channels, destination, (box, page) =>
-      addSums(query, cellsIn(grid, divisions, box), page, 1),
-    );
+    // In a single line, the time goes to the weights, and going straight to `out` would work those out twice.
+    const isLine = whole.shape.filter((count) => count > 1).length <= 1;
+    if (!needsDoubles && !isLine && storeWeighted(grid, cellsIn(grid, divisions, whole), derivatives[0], destination))
+      return;
+    storeByPages(grid, whole, destination, (box, page) => addSums(query, cellsIn(grid, divisions, box), page, 1));
   });
 }
 
-/** The same for cells that the caller keeps inside the range. A method that has no exact means still has its points. */
+/** The same for cells that the caller keeps inside the range. Points alone are what `onGrid` gives, also beside holes. */
 export function storeMeansOrSamples(query: Query, divisions: readonly Division[], out: OutArray): void {
   const { grid } = query;
-  if (!isNonlinear(grid.dispatch) || divisions.some(({ arePoints }) => !arePoints)) {
+  const isWeightedSum = !isNonlinear(grid.dispatch) && !mendsHoles(grid);
+  if (isWeightedSum || divisions.some(({ arePoints }) => !arePoints)) {
     checkMethod(grid);
     storeMeans(query, divisions, out);
     return;
@@ -117,7 +127,7 @@ export function storeMeansOrSamples(query: Query, divisions: readonly Division[]
     const lists = divisions.map(({ at }, axis) =>
       new Float64Array(shape[axis]).map((_, index) => at(start[axis] + index)),
     );
-    runToEnd(evaluatePoints(query, lists, page, product(shape), (point) => point));
+    runToEnd(evaluateOnGrid(query, [...lists, page]));
   };
-  storeIn(out, grid, divisions, (whole, destination) => storeByPages(whole, grid.channels, destination, sample));
+  storeIn(out, grid, divisions, (whole, destination) => storeByPages(grid, whole, destination, sample));
 }

@@ -33,15 +33,15 @@ export function eachRun(
 export interface BoxLimits {
   readonly mostPoints: number;
   readonly longestSide: number;
-  /** How much longer a box is along the last axis, along which it is copied out. */
-  readonly lineBias: number;
+  /** How long a box is along each of the last axes, in proportion. Along any axis before those, that is 1. */
+  readonly proportions: readonly number[];
 }
 
 /** The sides of a box within the limits. A compact box reads a compact part of the grid, at any angle. */
-function sidesFor(shape: readonly number[], { mostPoints, longestSide, lineBias }: BoxLimits): number[] {
+function sidesFor(shape: readonly number[], { mostPoints, longestSide, proportions }: BoxLimits): number[] {
   const sides = shape.map((length) => Math.min(length, longestSide));
   while (product(sides) > Math.max(1, mostPoints)) {
-    const lengths = sides.map((side, axis) => (side - 1) / (axis === sides.length - 1 ? lineBias : 1));
+    const lengths = sides.map((side, axis) => (side - 1) / (proportions.at(axis - sides.length) ?? 1));
     const longest = lengths.indexOf(Math.max(...lengths));
     sides[longest] = Math.ceil(sides[longest] / 2);
   }

@@ -150,3 +150,10 @@ test.each(['enlarging', 'shrinkingWithHoles', 'longLine'])('%s holds no image of
   expect(isRight).toBe(true);
   expect(megabytes).toBeLessThan(100);
 });
+
+test("where no axis shrinks, 'reduce' lowers the order as it does for a point", () => {
+  const cubes = Array.from({ length: 12 }, (_, node) => (node === 6 ? Number.NaN : node ** 3));
+  const f = line(cubes, { k: 5, missing: 'reduce' });
+  expect(resize(f, [24])[7]).toBeCloseTo(3.25 ** 3, 9);
+  expectSame(resize(f.derivative(1), [12]), f.derivative(1)(linspace(0, 11, 12)));
+});
