@@ -1,5 +1,5 @@
 // What the adapter of a format must tell of a grid. All else is written once, for all formats.
-import type { TimeScale } from './cf/time.js';
+import type { TimeScale } from './time/scale.js';
 
 export type NumberArray =
   Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;

@@ -1,9 +1,9 @@
 // The entry `fast-interp/geotiff`.
 import { readFlag, readOptions } from '../../runtime/for-extras.js';
-import { gridOfImage } from './readers/geotiff.js';
-import { gridOfFile } from './readers/tiff-file.js';
-import { axesOfImage, BY_INDICES, readPlacement } from './readers/tiff-place.js';
-import type { GeoTIFFFile, GeoTIFFImage } from './readers/tiff-tags.js';
+import { gridOfFile } from './geotiff/file.js';
+import { gridOfImage } from './geotiff/image.js';
+import { axesOfImage, BY_INDICES, readPlacement } from './geotiff/place.js';
+import type { GeoTIFFFile, GeoTIFFImage } from './geotiff/tags.js';
 import { sourceOf } from './source.js';
 import type { OpenOptions, Source } from './types.js';
 

@@ -1,12 +1,12 @@
 // `join`: makes one source of several.
 import { asScalar, mustBe, readOptions, viewList } from '../../runtime/for-extras.js';
-import { CALENDAR_OF_DATES } from './cf/calendars.js';
-import { scaleOfDates, UNITS_OF_DATES } from './cf/time.js';
 import type { FileAxis, FileGrid } from './file-grid.js';
 import { gridOfSource, sourceOf } from './source.js';
+import { CALENDAR_OF_DATES } from './time/calendars.js';
+import { scaleOfDates, UNITS_OF_DATES } from './time/scale.js';
 import type { AnySource, NewAxis, Source } from './types.js';
 import { withFirstAxis } from './wrappers/first-axis.js';
-import { joined } from './wrappers/join.js';
+import { joined } from './wrappers/joined.js';
 
 type OneMore<D extends number> = number extends D ? number : [1, 2, 3, 4, 5, 6, ...number[]][D];
 

@@ -2,8 +2,8 @@
 
 import { gridOfNames, readIndices } from './cf/index.js';
 import { resolvePath } from './cf/variable.js';
-import { type HDF5Group, hdf5Variables } from './readers/h5wasm.js';
-import { classicVariables, type NetCDFClassicReader } from './readers/netcdfjs.js';
+import { classicVariables, type NetCDFClassicReader } from './netcdf/classic.js';
+import { type HDF5Group, hdf5Variables } from './netcdf/hdf5.js';
 import { sourceOf } from './source.js';
 import type { AnySource, OpenOptions, Source } from './types.js';
 

@@ -1,12 +1,12 @@
 // Puts the public methods on a file's grid.
 import { checkAsyncOptions, runInSlices } from '../../runtime/for-extras.js';
 import type { Interpolator } from '../../runtime/index.js';
-import { agreedText } from './about.js';
-import { checkIsObject } from './call.js';
+import { checkIsObject } from './calls/call.js';
+import { load } from './calls/load.js';
+import { numberOf } from './calls/number-of.js';
+import { sample } from './calls/sample/index.js';
 import type { FileAxis, FileGrid } from './file-grid.js';
-import { load } from './load.js';
-import { numberOf } from './number-of.js';
-import { sample } from './sample/index.js';
+import { agreedText } from './grid/about.js';
 import type { LoadAtOptions, Source, SourceAxis } from './types.js';
 
 const MOST_AXES = 6;

@@ -2,9 +2,9 @@
 
 import { gridOfNames, readIndices } from './cf/index.js';
 import { resolvePath } from './cf/variable.js';
-import { zarrVariables } from './readers/zarrita.js';
 import { sourceOf } from './source.js';
 import type { AnySource, OpenOptions, Source } from './types.js';
+import { zarrVariables } from './zarr/variables.js';
 
 export { join } from './join.js';
 export type { LoadAtOptions, LoadOptions, NewAxis, OpenOptions, SampleOptions, Source, SourceAxis } from './types.js';

@@ -1,12 +1,13 @@
 // Makes the axes of a variable from the variables that hold its coordinates.
 import { roundingOfNodes } from '../../../runtime/for-extras.js';
-import { INDICES_HINT, runsOneWay } from '../axis-order.js';
-import { counting } from '../boxes.js';
 import type { FileAxis } from '../file-grid.js';
+import { INDICES_HINT, runsOneWay } from '../grid/axis-order.js';
+import { counting } from '../grid/boxes.js';
+import { scaleOfDates, type TimeScale, toMilliseconds, UNITS_OF_DATES } from '../time/scale.js';
 import { markersOf, type NumberVariable, packingOf, readNumbers } from './encoding.js';
 import { findAuxiliaries, findCoordinates, findOnlyPlace } from './find-coordinates.js';
 import { isLongitude, isTime, mayBeLatitudeOrLongitude } from './kinds.js';
-import { readTimeScale, scaleOfDates, type TimeScale, toMilliseconds, UNITS_OF_DATES } from './time.js';
+import { readTimeScale } from './time.js';
 import { type Dimension, nameOf, textOf, type Variable, type Variables } from './variable.js';
 
 const dimensionName = ({ name }: Dimension, axis: number): string => name ?? `dim_${axis}`;

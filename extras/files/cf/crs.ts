@@ -1,5 +1,5 @@
 // The coordinate system that a variable states, by section 5.6 of the CF conventions and by what GDAL and GeoZarr write.
-import { asCrs } from '../crs.js';
+import { asCrs } from '../crs/forms.js';
 import { findAuxiliaries, findNearest } from './find-coordinates.js';
 import { textOf, type Variable, type Variables } from './variable.js';
 

@@ -1,7 +1,7 @@
 // What the attributes of the CF conventions and of NetCDF's user guide say of a variable's stored numbers.
 import { product } from '../../../runtime/for-extras.js';
-import { copyBox, rowMajor } from '../boxes.js';
 import type { FileGrid, NodeBox } from '../file-grid.js';
+import { copyBox, rowMajor } from '../grid/boxes.js';
 import { ARRAY_TYPES, isNumberType, type NumberType, numbersOf, textOf, type Variable } from './variable.js';
 
 /** A variable that is known to hold numbers. */

@@ -1,7 +1,7 @@
 // Makes a file's grid of one variable or of several, by the CF conventions: https://cfconventions.org
 import { mustBe, readFlag, readOptions } from '../../../runtime/for-extras.js';
-import { regularBorders } from '../chunks.js';
 import type { FileGrid } from '../file-grid.js';
+import { regularBorders } from '../grid/chunks.js';
 import { asChannels } from '../wrappers/channels.js';
 import { axesOf, countingAxesOf } from './axes.js';
 import { crsOf } from './crs.js';

@@ -1,6 +1,7 @@
 // Units such as "hours since 1900-01-01", as the CF conventions and UDUNITS define them.
-import { type Calendar, calendarNamed, calendarOfMonths, DAY } from './calendars.js';
-import { millisecondsOf, readTimestamp } from './timestamp.js';
+import { type Calendar, calendarNamed, calendarOfMonths, DAY } from '../time/calendars.js';
+import type { TimeScale } from '../time/scale.js';
+import { millisecondsOf, readTimestamp } from '../time/timestamp.js';
 import { numbersOf, textOf, type Variable } from './variable.js';
 
 /** UDUNITS gives months and years a fixed length, which is rarely what a file means. Only some calendars fix theirs. */
@@ -16,19 +17,6 @@ const UNITS: readonly (readonly [pattern: RegExp, milliseconds: number, onlyIn?:
   [/^months?$/, 30 * DAY, '360_day'],
   [/^common_years?$/, 365 * DAY, 'noleap'],
 ];
-
-/** What the coordinates of a time axis count. */
-export interface TimeScale {
-  readonly calendar: Calendar;
-  readonly millisecondsPerUnit: number;
-  /** In milliseconds since the calendar's day 0. */
-  readonly epoch: number;
-}
-
-/** The units of an axis that takes Dates. */
-export const UNITS_OF_DATES = 'milliseconds since 1970-01-01';
-
-export const scaleOfDates = (calendar: Calendar): TimeScale => ({ calendar, millisecondsPerUnit: 1, epoch: 0 });
 
 export const isTimeUnits = (units: string): boolean => /\ssince\s/i.test(units);
 
@@ -53,15 +41,4 @@ export function readTimeScale(variable: Variable): TimeScale | { whyNot: string 
   const epoch = timestamp && millisecondsOf(timestamp, calendar);
   if (epoch === undefined) return { whyNot: `"${since}" is no date that can be read` };
   return { calendar, millisecondsPerUnit: known[1], epoch };
-}
-
-export function toMilliseconds(count: number, { millisecondsPerUnit, epoch }: TimeScale): number {
-  const elapsed = count * millisecondsPerUnit;
-  // An hour is no exact fraction of a day, and a Date at the axis's end must not miss it for that.
-  const isWhole = Math.abs(elapsed - Math.round(elapsed)) <= 2 * Number.EPSILON * Math.abs(elapsed);
-  return epoch + (isWhole ? Math.round(elapsed) : elapsed);
-}
-
-export function fromMilliseconds(milliseconds: number, { millisecondsPerUnit, epoch }: TimeScale): number {
-  return (milliseconds - epoch) / millisecondsPerUnit;
 }

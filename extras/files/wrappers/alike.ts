@@ -1,7 +1,8 @@
 // Makes grids store their numbers in one way, so that one array can hold those of all.
-import { copyOfBox } from '../boxes.js';
-import { DECODED, floatsFor, markHoles, NO_HOLES, withSpelledMarkers } from '../decode.js';
+
 import type { Encoding, FileGrid, NumberArray, NumberArrayType } from '../file-grid.js';
+import { copyOfBox } from '../grid/boxes.js';
+import { DECODED, floatsFor, markHoles, NO_HOLES, withSpelledMarkers } from '../grid/decode.js';
 
 /** The scale or the offset of one channel. */
 export const ofChannel = (given: Encoding['scale'], channel: number): number =>

@@ -1,7 +1,8 @@
 // Makes grids on the same axes the channels of one.
-import { attributesOfChannels, statedText } from '../about.js';
-import { copyBox, emptyBox } from '../boxes.js';
+
 import type { Encoding, FileGrid, Wishes } from '../file-grid.js';
+import { attributesOfChannels, statedText } from '../grid/about.js';
+import { copyBox, emptyBox } from '../grid/boxes.js';
 import { adapted } from './adapt.js';
 import { ofChannel, withSameHoles } from './alike.js';
 import { coarsestBorders, findOtherAxis } from './same-axes.js';

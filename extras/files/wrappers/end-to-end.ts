@@ -1,6 +1,7 @@
 // Puts the same axis of several grids in order, and makes one axis of them.
-import { endsOf } from '../axis-order.js';
+
 import type { FileAxis } from '../file-grid.js';
+import { endsOf } from '../grid/axis-order.js';
 import { describeUnits, onScaleOf, toleranceOf } from './same-axes.js';
 
 /** One grid's share of the axis. */

@@ -1,7 +1,8 @@
 // Makes holes of the pixels that a mask or an alpha band leaves out.
-import { copyOfBox } from '../boxes.js';
-import { floatsFor } from '../decode.js';
+
 import type { BoxData, Encoding, FileGrid, NodeBox } from '../file-grid.js';
+import { copyOfBox } from '../grid/boxes.js';
+import { floatsFor } from '../grid/decode.js';
 
 /** The box's first `channels` as floats, which are NaN wherever the mask is 0. */
 function masked(grid: FileGrid, channels: number, { shape }: NodeBox, values: BoxData, mask: BoxData): BoxData {

@@ -1,7 +1,7 @@
 // Compares the axes of grids that are to become one.
 import { roundingOfNodes } from '../../../runtime/for-extras.js';
-import { fromMilliseconds, toMilliseconds } from '../cf/time.js';
 import type { ChunkBorders, FileAxis, FileGrid } from '../file-grid.js';
+import { fromMilliseconds, toMilliseconds } from '../time/scale.js';
 
 /** Programs that work out the same nodes from another corner differ by less than this share of a cell. */
 const SAME_PLACE = 1e-6;

@@ -1,0 +1,36 @@
+// `load`: reads a grid, or a window of it, into an interpolator.
+import type { Pausable } from '../../../runtime/for-extras.js';
+import type { FileGrid } from '../file-grid.js';
+import type { LoadAtOptions } from '../types.js';
+import { callAt } from './at.js';
+import { checkIsObject, prepareCall } from './call.js';
+import { readWindow } from './read-window.js';
+import { type FileInterpolator, interpolatorOfWindow } from './window.js';
+import { partWithin } from './within.js';
+
+/** An option that has an entry for some axes, by their names. */
+function readByAxis({ name, axes }: FileGrid, option: string, given: object): Map<string, unknown> {
+  checkIsObject(option, given);
+  const names = axes.map((axis) => axis.name);
+  const unknown = Object.keys(given).find((key) => !names.includes(key));
+  if (unknown !== undefined) {
+    throw new RangeError(`${name} has no axis "${unknown}". Its axes are ${names.join(', ')}.`);
+  }
+  return new Map(Object.entries(given).filter(([, entry]) => entry !== undefined));
+}
+
+export function* load(file: FileGrid, given: Partial<LoadAtOptions>): Pausable<FileInterpolator> {
+  const { within = {}, at = {}, signal, ...options } = given;
+  const limits = readByAxis(file, 'within', within);
+  const coordinates = readByAxis(file, 'at', at);
+  const inBoth = [...coordinates.keys()].find((name) => limits.has(name));
+  if (inBoth !== undefined) throw new RangeError(`The axis "${inBoth}" is named in both at and within. Give one.`);
+
+  const call = callAt(prepareCall(file, options), coordinates);
+  const clamps = call.settings.outside === 'clamp';
+  const window = call.grid.axes.map(({ name }, axis) => {
+    const whole = call.axes[axis];
+    return limits.has(name) ? partWithin(`within.${name}`, limits.get(name), whole, clamps) : whole.whole();
+  });
+  return interpolatorOfWindow(call, window, yield* readWindow(call.grid, window, signal));
+}
