@@ -3,9 +3,9 @@ import { readFlag, readOptions } from '../../runtime/for-extras.js';
 import { gridOfFile } from './geotiff/file.js';
 import { gridOfImage } from './geotiff/image.js';
 import { axesOfImage, BY_INDICES, readPlacement } from './geotiff/place.js';
-import type { GeoTIFFFile, GeoTIFFImage } from './geotiff/tags.js';
 import { sourceOf } from './source.js';
 import type { OpenOptions, Source } from './types.js';
+import type { GeoTIFFFile, GeoTIFFImage } from './workarounds/geotiff-types.js';
 
 export { join } from './join.js';
 export type { LoadAtOptions, LoadOptions, NewAxis, OpenOptions, SampleOptions, Source, SourceAxis } from './types.js';

@@ -3,26 +3,15 @@ import { range } from '../../../runtime/for-extras.js';
 import { asCrs } from '../crs/forms.js';
 import type { About, Attributes } from '../file-grid.js';
 import { attributesOfChannels } from '../grid/about.js';
+import { keysOf } from '../workarounds/geotiff-tags.js';
+import type { GeoTIFFImage } from '../workarounds/geotiff-types.js';
 import type { MetadataItem } from './gdal.js';
 import { GEOGRAPHIC } from './place.js';
-import type { GeoTIFFImage } from './tags.js';
 
 const PROJECTED = 1;
 
 /** From this code on, the file describes its system with further keys. */
 const USER_DEFINED = 32767;
-
-/** geotiff throws for a key whose value is missing, which need not keep anyone from the pixels. */
-function keysOf(image: GeoTIFFImage): Attributes {
-  try {
-    const keys = Object.entries(image.getGeoKeys() ?? {});
-    return Object.fromEntries(
-      keys.map(([name, key]) => [name, ArrayBuffer.isView(key) ? Array.from(Object(key)) : key]),
-    );
-  } catch {
-    return {};
-  }
-}
 
 const METRE = 9001;
 

@@ -1,12 +1,14 @@
 // Makes one grid of a whole TIFF file: its first image, with that image's mask and overviews.
 import type { FileGrid } from '../file-grid.js';
-import { explained } from '../grid/reads.js';
+import { explained, messageOf } from '../grid/reads.js';
 import { readingAhead } from '../workarounds/geotiff-read-ahead.js';
+import { numberOfTag } from '../workarounds/geotiff-tags.js';
+import type { GeoTIFFFile, GeoTIFFImage } from '../workarounds/geotiff-types.js';
 import { withAlphaAsHoles, withMask } from '../wrappers/mask.js';
 import { withOverviews } from '../wrappers/overviews.js';
+import { hasAlphaBand } from './bands.js';
 import { gridOfImage, typeOfImage } from './image.js';
 import { axesOfImage, BY_INDICES, readPlacement } from './place.js';
-import { type GeoTIFFFile, type GeoTIFFImage, hasAlphaBand, numberOfTag } from './tags.js';
 
 /** The bits of the tag NewSubfileType. */
 const SUBFILE = { overview: 1, mask: 4 } as const;
@@ -26,7 +28,7 @@ async function imageAt(file: GeoTIFFFile, index: number): Promise<GeoTIFFImage |
   try {
     return await file.getImage(index);
   } catch (error) {
-    if (/^(No image at index|Invalid image index)/.test(Object(error).message)) return undefined;
+    if (/^(No image at index|Invalid image index)/.test(messageOf(error))) return undefined;
     throw error;
   }
 }

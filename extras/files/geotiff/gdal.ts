@@ -1,6 +1,7 @@
 // The two tags in which GDAL keeps what TIFF has no place for: the no-data value, and metadata with scales and offsets.
 import type { Encoding, NumberArrayType } from '../file-grid.js';
-import { type GeoTIFFImage, tagOf } from './tags.js';
+import { tagOf } from '../workarounds/geotiff-tags.js';
+import type { GeoTIFFImage } from '../workarounds/geotiff-types.js';
 
 const LARGEST_SINGLE = (2 - 2 ** -23) * 2 ** 127;
 

@@ -4,7 +4,8 @@
 import type { FileAxis } from '../file-grid.js';
 import { INDICES_HINT } from '../grid/axis-order.js';
 import { counting } from '../grid/boxes.js';
-import { type GeoTIFFImage, numbersOfTag } from './tags.js';
+import { numbersOfTag } from '../workarounds/geotiff-tags.js';
+import type { GeoTIFFImage } from '../workarounds/geotiff-types.js';
 
 const PIXEL_IS_POINT = 2;
 export const GEOGRAPHIC = 2;

@@ -74,11 +74,13 @@ export function markAsUsers(error: unknown): void {
 
 export const isUsersError = (error: unknown): boolean => usersErrors.has(Object(error));
 
+export const messageOf = (error: unknown): string => String(Object(error).message ?? error);
+
 /** A reader's own errors are often obscure, so this says what was being read. */
 export function failedRead(what: string, cause: unknown): Error {
   const messages: string[] = [];
   for (let error = cause; error !== undefined && messages.length < 3; error = Object(error).cause) {
-    messages.push(String(Object(error).message ?? error));
+    messages.push(messageOf(error));
   }
   return new Error(`Could not read ${what}. The reader said: ${messages.join(': ')}`, { cause });
 }

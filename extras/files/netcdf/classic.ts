@@ -1,5 +1,4 @@
 // The adapter for netcdfjs, which reads the header of a classic NetCDF file and holds all its bytes.
-// Its getDataVariable reads only whole variables, and makes an array of every byte, so the values are read here.
 import { product, rowMajorStrides } from '../../../runtime/for-extras.js';
 import {
   ARRAY_TYPES,
@@ -12,6 +11,7 @@ import {
 import type { NodeBox, NumberArray } from '../file-grid.js';
 import { rowMajor } from '../grid/boxes.js';
 import { contiguousChunkShape } from '../grid/chunks.js';
+import { asUtf8, bytesOf, numbersOfAttribute } from '../workarounds/netcdfjs.js';
 
 interface ClassicAttribute {
   readonly name: string;
@@ -92,26 +92,9 @@ const TYPES: Readonly<Record<string, ClassicType | undefined>> = {
 /** The count of records in a file that was written as a stream, and so does not know it. */
 const STREAMING = 2 ** 32 - 1;
 
-/** netcdfjs makes a character of each byte. Text that is no UTF-8 is taken for Latin-1. */
-function asUtf8(text: string): string {
-  const bytes = Uint8Array.from(text, (character) => character.charCodeAt(0));
-  if (bytes.every((byte) => byte < 0x80)) return text;
-  const decoded = new TextDecoder().decode(bytes);
-  return decoded.includes('\ufffd') ? Array.from(bytes, (byte) => String.fromCharCode(byte)).join('') : decoded;
-}
-
 function readAttribute({ type, value }: ClassicAttribute): Attribute {
   if (typeof value === 'string') return { value: asUtf8(value), type: 'text' };
-  const numbers = [value].flat();
-  if (type === 'float' || type === 'double') return { value: numbers, type: 'float' };
-  // netcdfjs reads bytes as unsigned, and NetCDF's are signed.
-  return { value: type === 'byte' ? [...Int8Array.from(numbers)] : numbers, type: 'integer' };
-}
-
-function bytesOf(reader: NetCDFClassicReader): DataView {
-  const { buffer, byteOffset, byteLength } = Object(Object(reader).buffer);
-  if (buffer === undefined) throw new TypeError('file must be a NetCDFReader of netcdfjs, but it holds no bytes.');
-  return new DataView(buffer, byteOffset, byteLength);
+  return { value: numbersOfAttribute(type, value), type: type === 'float' || type === 'double' ? 'float' : 'integer' };
 }
 
 const bytesPerValue = ({ type }: ClassicVariable): number => ARRAY_TYPES[TYPES[type]?.type ?? 'int8'].BYTES_PER_ELEMENT;

@@ -1,23 +1,14 @@
-// Fetches the bytes of a TIFF file through geotiff's source, and refuses those that the file does not have.
+// geotiff reads zeros past the end of a file, and lets one call's abort fail another. This fetches bytes without either.
 import { builtin } from '../../../runtime/for-extras.js';
-import { markAsUsers } from '../grid/reads.js';
-
-export interface ByteRange {
-  readonly offset: number;
-  readonly length: number;
-}
-
-/** What is used of a source of geotiff. */
-export interface TiffBytes {
-  fetch(ranges: readonly ByteRange[], signal?: AbortSignal): Promise<ArrayBuffer[]>;
-}
+import { markAsUsers, messageOf } from '../grid/reads.js';
+import type { ByteRange, TiffBytes } from './geotiff-types.js';
 
 /** geotiff's own errors for a request that has failed. */
 const OWN_FAILURE = /^(Error fetching data|Request failed|Server responded)/;
 
 /** Two of geotiff's sources put zeros past the end of a file: that of `fromFile`, and the one that keeps blocks. */
 async function sizeOfFile(source: TiffBytes): Promise<number> {
-  const { fileSize, openRequest } = Object(source);
+  const { fileSize, openRequest } = source;
   if (typeof fileSize === 'number') return fileSize;
   if (openRequest === undefined) return Infinity;
   // On an old Node, a module arrives only some time after it is first asked for.
@@ -32,7 +23,7 @@ export function checkedBytes(source: TiffBytes): TiffBytes {
   const sharesRequests = 'blockCache' in source;
   const fetchRange = async (range: ByteRange, signal: AbortSignal | undefined): Promise<ArrayBuffer> => {
     const [bytes] = await source.fetch([range], sharesRequests ? undefined : signal).catch((error: unknown) => {
-      if (!OWN_FAILURE.test(Object(error).message)) markAsUsers(error);
+      if (!OWN_FAILURE.test(messageOf(error))) markAsUsers(error);
       throw error;
     });
     if (size === Infinity) size = await sizeOfFile(source);

@@ -1,5 +1,7 @@
 // Where geotiff decodes a tile wrongly: what is refused, and what is corrected around its own decoders.
-import { type GeoTIFFImage, numberOfTag, numbersOfTag } from '../geotiff/tags.js';
+
+import { numberOfTag, numbersOfTag } from './geotiff-tags.js';
+import { type GeoTIFFImage, privateImage } from './geotiff-types.js';
 
 export const COMPRESSION = { jpeg: 7, deflate: 8, lerc: 34887, zstd: 50000 } as const;
 export const YCBCR = 6;
@@ -34,7 +36,8 @@ async function findUnreadable(image: GeoTIFFImage, layout: TiffLayout): Promise<
     return `samples of ${bits} bits in LERC`;
   }
   // Versions of libtiff have written those bytes in opposite orders, and the file does not tell which it has.
-  if (layout.predictor === PREDICTOR.floats && !Object(image).littleEndian) return 'big-endian floats with predictor 3';
+  if (layout.predictor === PREDICTOR.floats && !privateImage(image).littleEndian)
+    return 'big-endian floats with predictor 3';
   if ((await numberOfTag(image, 'FillOrder')) === 2) return 'bytes whose bits are in reverse order';
   if (photometric === YCBCR && compression !== COMPRESSION.jpeg) {
     const [across = 2, down = 2] = await numbersOfTag(image, 'YCbCrSubSampling');

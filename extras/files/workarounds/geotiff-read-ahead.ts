@@ -1,7 +1,6 @@
 // Over HTTP, geotiff makes a request for each image's tags, though those of all images usually lie together.
 
-import type { GeoTIFFFile } from '../geotiff/tags.js';
-import type { ByteRange, TiffBytes } from './geotiff-bytes.js';
+import type { ByteRange, GeoTIFFFile, PrivateFile, TiffBytes } from './geotiff-types.js';
 import { overriding } from './overriding.js';
 
 const AHEAD_BYTES = 2 ** 14;
@@ -26,11 +25,10 @@ export async function readingAhead<Result>(
   file: GeoTIFFFile,
   open: (file: GeoTIFFFile) => Promise<Result>,
 ): Promise<Result> {
-  const { source, littleEndian, bigTiff, firstIFDOffset, cache } = Object(file);
+  const { source, littleEndian, bigTiff, firstIFDOffset, cache } = file as PrivateFile;
   const isPlainRemote = source?.client !== undefined && !source.allowFullFile;
   if (!isPlainRemote) return open(file);
 
-  const remote: TiffBytes = source;
   const blocks: FetchedBytes[] = [];
   let isOpening = true;
   const fetchRange = async (range: ByteRange, signal: AbortSignal | undefined): Promise<ArrayBuffer> => {
@@ -38,13 +36,13 @@ export async function readingAhead<Result>(
     if (known) return known;
     const ahead = { offset: range.offset, length: Math.max(range.length, AHEAD_BYTES) };
     const keeps = isOpening;
-    const [bytes] = await remote.fetch([keeps ? ahead : range], signal);
+    const [bytes] = await source.fetch([keeps ? ahead : range], signal);
     if (!keeps) return bytes;
     blocks.push({ offset: range.offset, bytes, isLast: bytes.byteLength < ahead.length });
     return bytes.slice(0, range.length);
   };
   const fetch: TiffBytes['fetch'] = (ranges, signal) => Promise.all(ranges.map((range) => fetchRange(range, signal)));
-  const bytes = overriding(remote, { fetch });
+  const bytes = overriding(source, { fetch });
   try {
     return await open(Reflect.construct(file.constructor, [bytes, littleEndian, bigTiff, firstIFDOffset, { cache }]));
   } finally {

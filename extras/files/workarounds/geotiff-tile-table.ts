@@ -3,8 +3,7 @@
 // geotiff 3 leaves a long one in the file. It then makes a request for each number, takes each for little-endian, and
 // remembers a failed request for good. So such a tag is read here, a page at a time.
 
-import type { GeoTIFFImage } from '../geotiff/tags.js';
-import type { TiffBytes } from './geotiff-bytes.js';
+import { loadsTags, type PrivateImage, type TiffBytes } from './geotiff-types.js';
 
 const TAG_NUMBERS: Readonly<Record<string, number>> = {
   StripOffsets: 273,
@@ -15,16 +14,6 @@ const TAG_NUMBERS: Readonly<Record<string, number>> = {
 
 const PAGE_ENTRIES = 2048;
 
-/** What geotiff knows of a tag that it has left in the file. */
-interface DeferredTag {
-  readonly arrayOffset: number;
-  readonly itemSize: number;
-  readonly length: number;
-  readonly data: ArrayLike<number>;
-  /** A bit for each entry of `data` that the user's own calls have loaded. */
-  readonly maskBitmap: Uint8Array;
-}
-
 /** The number of one tile in a tag. Nothing if the image lacks the tag. */
 export type TileTable = (tag: string, tile: number) => Promise<number | undefined>;
 
@@ -33,9 +22,9 @@ function readEntry(page: DataView, index: number, size: number, isLittleEndian: 
   return size === 4 ? page.getUint32(4 * index, isLittleEndian) : Number(page.getBigUint64(8 * index, isLittleEndian));
 }
 
-export function tileTableOf(image: GeoTIFFImage, bytes: TiffBytes): TileTable {
-  const directory = Object(image.getFileDirectory());
-  const isLittleEndian: boolean = Object(image).littleEndian;
+export function tileTableOf(image: PrivateImage, bytes: TiffBytes): TileTable {
+  const directory = image.getFileDirectory();
+  const isLittleEndian = image.littleEndian;
   const pages = new Map<number, Promise<DataView>>();
 
   // Several calls may wait for one page, so no call's signal may stop its request.
@@ -49,8 +38,8 @@ export function tileTableOf(image: GeoTIFFImage, bytes: TiffBytes): TileTable {
   };
 
   return async (tag, tile) => {
-    if (typeof directory.loadValueIndexed !== 'function') return directory[tag]?.[tile];
-    const deferred: DeferredTag | undefined = directory.deferredArrays?.get(TAG_NUMBERS[tag]);
+    if (!loadsTags(directory)) return (directory[tag] as ArrayLike<number> | undefined)?.[tile];
+    const deferred = directory.deferredArrays?.get(TAG_NUMBERS[tag]);
     if (!deferred) return directory.loadValueIndexed(tag, tile);
     const { arrayOffset, itemSize, length, data, maskBitmap } = deferred;
     if (isLittleEndian && (maskBitmap[tile >> 3] >> (tile & 7)) & 1) return data[tile];

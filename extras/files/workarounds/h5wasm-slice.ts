@@ -14,6 +14,11 @@ export interface SlicedDataset {
   slice(ranges: SliceRanges): unknown;
 }
 
+/** With the member whose first steps put bytes in a buffer. */
+interface WritableDataset extends SlicedDataset {
+  write_slice(ranges: SliceRanges, data: Uint8Array): void;
+}
+
 /** The bytes at the start of a buffer in which the allocator may have left notes of its own. */
 const ALLOCATOR_BYTES = 32;
 
@@ -53,7 +58,7 @@ function markFreeBuffers(dataset: SlicedDataset, bytes: number, mark: number, co
     },
   });
   try {
-    Object(writer).write_slice([[0, bytes]], new Uint8Array(bytes).fill(mark));
+    (writer as WritableDataset).write_slice([[0, bytes]], new Uint8Array(bytes).fill(mark));
   } catch (error) {
     if (error !== stop) throw error;
   }

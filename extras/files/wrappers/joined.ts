@@ -3,7 +3,7 @@
 import type { FileGrid, Wishes } from '../file-grid.js';
 import { sharedAbout } from '../grid/about.js';
 import { chunkOf } from '../grid/chunks.js';
-import { isUsersError, readerAcross } from '../grid/reads.js';
+import { isUsersError, messageOf, readerAcross } from '../grid/reads.js';
 import { adapted } from './adapt.js';
 import { withSameEncoding } from './alike.js';
 import { endToEnd } from './end-to-end.js';
@@ -67,7 +67,7 @@ function namedInErrors(grid: FileGrid, index: number): FileGrid {
   const read: FileGrid['read'] = (box, signal) =>
     grid.read(box, signal).catch((cause: unknown) => {
       if (isUsersError(cause) || signal?.aborted) throw cause;
-      throw new Error(`In sources[${index}] of the join: ${Object(cause).message}`, { cause });
+      throw new Error(`In sources[${index}] of the join: ${messageOf(cause)}`, { cause });
     });
   return { ...grid, read };
 }
