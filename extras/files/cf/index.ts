@@ -21,6 +21,7 @@ async function gridOf(variables: Variables, variable: Variable, indices: boolean
     const { type } = variable;
     throw new TypeError(`${name} must hold numbers, but it holds ${type === 'text' ? type : `the type ${type}`}.`);
   }
+  if (variable.refusal) throw variable.refusal;
   const [axes, crs] = await Promise.all([
     indices ? countingAxesOf(variable) : axesOf(variables, variable),
     crsOf(variables, variable),

@@ -47,7 +47,13 @@ export interface Variable {
   readonly attributes: ReadonlyMap<string, Attribute>;
   /** The attributes as a user is given them. */
   readonly shownAttributes: Attributes;
+  /** Whether its type gives each integer a name. */
+  readonly isEnumeration?: boolean;
+  /** Why it cannot be read. That matters only if it is needed. */
+  readonly refusal?: Error;
   read(box: NodeBox, signal: AbortSignal | undefined): Promise<BoxData>;
+  /** Only a variable of texts has this. It gives them row-major, and one of single characters gives each character. */
+  readonly readTexts?: (() => Promise<string[]>) | undefined;
 }
 
 /** The variables of a file, by their paths from its root. */

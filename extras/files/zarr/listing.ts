@@ -1,8 +1,9 @@
 // Lists the arrays of a Zarr store. Only a Map and a store with consolidated metadata can tell them.
 
 import { groupOf } from '../cf/variable.js';
-import type { ZarrVersion } from './metadata.js';
-import type { Readable, ZarrStore } from './store.js';
+import type { Readable } from '../workarounds/zarrita-store.js';
+import type { ZarrVersion } from './json.js';
+import type { ZarrStore } from './store.js';
 
 export interface Listing {
   readonly paths: readonly string[];

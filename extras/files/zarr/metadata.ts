@@ -1,19 +1,8 @@
 // Reads the metadata of a Zarr array as xarray means it, and spells it so that zarrita can open the array.
 import type { Attribute } from '../cf/variable.js';
-import { failedRead } from '../grid/reads.js';
-
-export type ZarrVersion = 2 | 3;
-
-/** The file of an array that says how its values are stored. */
-export const METADATA_FILES = { 2: '.zarray', 3: 'zarr.json' } as const;
-
-type JsonObject = Readonly<Record<string, unknown>>;
-
-/** A file of metadata. */
-export interface JsonFile {
-  readonly text: string;
-  readonly json: JsonObject;
-}
+import { type Codec, type CodedArray, codecsOfList } from '../workarounds/zarrita-codecs.js';
+import type { JsonFile, JsonObject, ZarrVersion } from './json.js';
+import { markersOf, readFillAttribute } from './markers.js';
 
 /** What a datetime64 counts. */
 export interface DateUnit {
@@ -31,23 +20,13 @@ export interface ArrayMetadata {
   readonly attributes: Map<string, Attribute>;
   readonly shownAttributes: JsonObject;
   readonly isBigEndian: boolean;
-  /** Why zarrita would misread the array. */
-  readonly unreadable: string | undefined;
+  readonly coded: CodedArray;
+  /** In version 3, the shape of a chunk or of a shard. */
+  readonly storedShape: readonly number[];
+  /** How its chunks are stored, if not in the ordinary way. */
+  readonly otherStorage: string | undefined;
   /** What zarrita is given in place of the array's file. */
   readonly forZarrita: JsonObject;
-}
-
-/** Python writes NaN and Infinity as bare words, which JSON does not allow. */
-const STRING_OR_BARE_WORD = /"(?:[^"\\]|\\.)*"|NaN|-?Infinity/g;
-
-export function parseJson(key: string, bytes: Uint8Array): JsonFile {
-  const text = new TextDecoder().decode(bytes);
-  try {
-    const quoted = text.replace(STRING_OR_BARE_WORD, (token) => (token.startsWith('"') ? token : `"${token}"`));
-    return { text, json: Object(JSON.parse(quoted)) };
-  } catch (cause) {
-    throw failedRead(key, cause);
-  }
 }
 
 const KINDS: Readonly<Record<string, string>> = { i: 'int', u: 'uint', f: 'float' };
@@ -85,13 +64,6 @@ function readFillValue(given: unknown, type: string): unknown {
   return type === 'float64' ? bits.getFloat64(0) : bits.getFloat32(4);
 }
 
-/** In version 3, xarray writes a float's `_FillValue` as the bytes of a little-endian double, in base 64. */
-function readFillAttribute(text: string): number {
-  if (!/^[\w+/]{11}=$/.test(text)) return Number(text);
-  const bytes = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-  return new Float64Array(bytes.buffer)[0];
-}
-
 /** JSON has one type of number, but its text may still show a point. */
 function typeOfNumbers(name: string, numbers: readonly number[], text: string): Attribute['type'] {
   const spelling = /^\s*:\s*(\[[^\]]*|[^,}]*)/.exec(text.split(JSON.stringify(name))[1] ?? '')?.[1] ?? '';
@@ -121,48 +93,53 @@ function showJson({ _ARRAY_DIMENSIONS, ...attributes }: JsonObject): JsonObject 
   return JSON.parse(JSON.stringify(attributes), revive);
 }
 
-/** In version 2, xarray keeps `_FillValue` as the array's own fill value. Elsewhere 0 is only Zarr's default. */
-function markerOf(version: ZarrVersion, fill: unknown, attributes: JsonObject): unknown {
-  const { _FillValue } = attributes;
-  if (_FillValue !== undefined && _FillValue !== null) {
-    return typeof _FillValue === 'string' ? readFillAttribute(_FillValue) : _FillValue;
-  }
-  const isMarker = version === 2 && typeof fill !== 'boolean' && (fill !== 0 || '_ARRAY_DIMENSIONS' in attributes);
-  return isMarker ? fill : undefined;
+function codecsOf(version: ZarrVersion, { codecs, filters, compressor }: JsonObject): Codec[] {
+  if (version === 3) return codecsOfList(codecs);
+  const steps = [filters ?? [], compressor ?? []].flat() as JsonObject[];
+  return steps.map(({ id, ...configuration }) => ({ name: `numcodecs.${id}`, configuration }));
 }
 
-/** zarrita takes a filter to work on the array's own type, whatever the filter says. */
-function findUnreadable({ filters, codecs }: JsonObject, type: string): string | undefined {
-  const size = type === 'bool' ? 1 : Number(/\d+$/.exec(type)) / 8;
-  const steps = [filters ?? codecs ?? []].flat().map(Object);
-  for (const { id, name = id, configuration, ...inVersion2 } of steps) {
-    const { elementsize = size, dtype, astype } = { ...inVersion2, ...configuration };
-    if (/shuffle$/.test(name) && elementsize !== size) return `a shuffle filter for elements of ${elementsize} bytes`;
-    if (/delta$/.test(name) && astype && astype !== dtype) return `a delta filter that stores ${dtype} as ${astype}`;
-  }
-  return undefined;
+/** What zarrita would overlook, apart from codecs. */
+function findOtherStorage({ chunk_grid, storage_transformers }: JsonObject): string | undefined {
+  const [transformer] = codecsOfList(storage_transformers);
+  if (transformer) return `the storage transformer ${transformer.name}`;
+  const [grid] = codecsOfList(chunk_grid);
+  return grid && grid.name !== 'regular' ? `a ${grid.name} grid of chunks` : undefined;
+}
+
+/** zarrita knows no dates, and has names of its own for texts of a fixed length. */
+function typeForZarrita(version: ZarrVersion, { dtype, data_type }: JsonObject, type: string): JsonObject {
+  if (version === 2) return { dtype: `${dtype}`.replace(/[Mm]8.*/, 'i8') };
+  if (type !== 'text') return { data_type: type };
+  const [{ name, configuration }] = codecsOfList(data_type);
+  const bytes = Number(configuration.length_bytes);
+  if (name === 'fixed_length_utf32') return { data_type: `v2:U${bytes / 4}` };
+  return { data_type: name === 'null_terminated_bytes' ? `v2:S${bytes}` : name };
 }
 
 /** `ofAttributes` is the file that has the attributes, if there is one. In version 3 that is the array's own. */
-export function readMetadata(version: ZarrVersion, { json }: JsonFile, ofAttributes?: JsonFile): ArrayMetadata {
+export function readMetadata(version: ZarrVersion, file: JsonFile, ofAttributes?: JsonFile): ArrayMetadata {
+  const { json } = file;
   const given: JsonObject = Object(version === 2 ? ofAttributes?.json : json.attributes);
   const { type, dateUnit } = readType(version === 2 ? json.dtype : json.data_type);
   const fill = readFillValue(json.fill_value, type);
-  const marker = dateUnit ? NOT_A_TIME : markerOf(version, fill, given);
+  const markers = dateUnit ? NOT_A_TIME : markersOf(version, file, fill, given);
   const shape: number[] = Array.from(Object(json.shape));
   const names = Object(json.dimension_names ?? given._ARRAY_DIMENSIONS);
-  // zarrita knows no dates, and cannot fill 64-bit integers with null.
-  const spelledType = version === 2 ? { dtype: `${json.dtype}`.replace(/[Mm]8.*/, 'i8') } : { data_type: type };
+  const [grid] = codecsOfList(json.chunk_grid);
+  // zarrita cannot fill 64-bit integers with null.
   const spelledFill = typeof fill === 'number' && !Number.isFinite(fill) ? `${fill}` : (fill ?? 0);
   return {
     shape,
     dimensionNames: shape.map((_, axis) => (typeof names[axis] === 'string' ? names[axis] : undefined)),
     type,
     dateUnit,
-    attributes: readAttributes({ ...given, _FillValue: marker }, ofAttributes?.text ?? ''),
+    attributes: readAttributes({ ...given, _FillValue: markers }, ofAttributes?.text ?? ''),
     shownAttributes: showJson(given),
     isBigEndian: `${json.dtype}`.startsWith('>') || JSON.stringify(json.codecs ?? []).includes('"big"'),
-    unreadable: findUnreadable(json, type),
-    forZarrita: { ...json, ...spelledType, fill_value: spelledFill },
+    coded: { type: version === 2 ? `${json.dtype}` : type, fill, codecs: codecsOf(version, json) },
+    storedShape: (grid?.configuration.chunk_shape ?? []) as number[],
+    otherStorage: findOtherStorage(json),
+    forZarrita: { ...json, ...typeForZarrita(version, json, type), fill_value: spelledFill },
   };
 }

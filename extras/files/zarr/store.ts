@@ -1,7 +1,7 @@
 // Stands between zarrita and a user's store, to tell a key that is absent from one that could not be had.
-import { markAsUsers } from '../grid/reads.js';
+import { markAsUsers, messageOf } from '../grid/reads.js';
+import { asPlainBytes, type Readable } from '../workarounds/zarrita-store.js';
 
-export type Readable = import('zarrita').AsyncReadable;
 type StoreKey = `/${string}`;
 
 /** What is used of a store of zarrita. */
@@ -12,13 +12,7 @@ export interface ZarrStore {
 }
 
 export const isForbidden = (error: unknown): boolean =>
-  Object(error).status === 403 || /\b403\b/.test(String(Object(error).message));
-
-/** zarrita swaps and aligns bytes in what it takes for a copy, and the slice of a Node Buffer is none. */
-function asPlainBytes(bytes: unknown): Uint8Array | undefined {
-  if (!ArrayBuffer.isView(bytes)) return undefined;
-  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}
+  Object(error).status === 403 || /\b403\b/.test(messageOf(error));
 
 /**
  * A server that hides which keys it has, as S3 may, answers 403 for one that is absent. So a 403 means "absent" if the
@@ -44,16 +38,5 @@ export function withAbsentKeys(store: ZarrStore, knownKey: StoreKey): Readable {
     get: (key, options) => ask(() => store.get(key, options)),
     ...(store.getRange && { getRange }),
     ...(store.arrayExtensions !== undefined && { arrayExtensions: store.arrayExtensions }),
-  };
-}
-
-/** Before 0.7.4, zarrita turns big-endian numbers round within the bytes that a store holds. */
-export function withCopies(store: Readable): Readable {
-  const getRange: Readable['getRange'] = async (key, range, options) =>
-    (await store.getRange?.(key, range, options))?.slice();
-  return {
-    ...store,
-    get: async (key, options) => (await store.get(key, options))?.slice(),
-    ...(store.getRange && { getRange }),
   };
 }

@@ -6,17 +6,13 @@ import type { BoxData, NodeBox, NumberArray, NumberArrayType } from '../file-gri
 import { movedTo, withoutBigInts } from '../grid/boxes.js';
 import { regularBorders } from '../grid/chunks.js';
 import { explained, failedRead, readerAcross } from '../grid/reads.js';
+import { findUndecodable, SHARDING } from '../workarounds/zarrita-codecs.js';
+import { type Readable, withCopies, withShardIndex } from '../workarounds/zarrita-store.js';
 import { asTime } from './dates.js';
+import { type JsonFile, METADATA_FILES, parseJson, type ZarrVersion } from './json.js';
 import { type Listing, listArrays } from './listing.js';
-import {
-  type ArrayMetadata,
-  type JsonFile,
-  METADATA_FILES,
-  parseJson,
-  readMetadata,
-  type ZarrVersion,
-} from './metadata.js';
-import { isForbidden, type Readable, withAbsentKeys, withCopies, type ZarrStore } from './store.js';
+import { type ArrayMetadata, readMetadata } from './metadata.js';
+import { isForbidden, withAbsentKeys, type ZarrStore } from './store.js';
 
 type Zarrita = typeof import('zarrita');
 type ZarrArray = import('zarrita').Array<import('zarrita').DataType>;
@@ -82,12 +78,19 @@ class ZarrVariables implements Variables {
     const type = READ_AS[metadata.type] ?? metadata.type;
     const dimensions = shape.map((length, axis) => ({ name: dimensionNames[axis], length }));
     const described = { path, dimensions, type, hasDefaultFill: false, attributes, shownAttributes };
+    const refusing = (error: Error): Variable => ({
+      ...described,
+      chunkShape: shape,
+      read: () => Promise.reject(error),
+    });
     if (!isNumberType(type)) {
-      return {
-        ...described,
-        chunkShape: shape,
-        read: () => Promise.reject(new TypeError(`${path} holds no numbers.`)),
-      };
+      const readTexts = type === 'text' ? () => this.readTexts(path, metadata) : undefined;
+      return { ...refusing(new TypeError(`${path} holds no numbers.`)), readTexts };
+    }
+    const unreadable = metadata.otherStorage ?? findUndecodable(metadata.coded, this.zarr.registry);
+    if (unreadable) {
+      const refusal = new RangeError(`${path} has ${unreadable}, which zarrita cannot read.`);
+      return { ...refusing(refusal), refusal };
     }
     const array = await this.open(path, metadata);
     const variable = { ...described, chunkShape: array.chunks, read: readerOf(array, ARRAY_TYPES[type]) };
@@ -113,10 +116,16 @@ class ZarrVariables implements Variables {
     return this.listed;
   }
 
-  private async open(path: string, { forZarrita, isBigEndian, unreadable }: ArrayMetadata): Promise<ZarrArray> {
-    if (unreadable) throw new RangeError(`${path} has ${unreadable}, which zarrita cannot read.`);
+  private async readTexts(path: string, metadata: ArrayMetadata): Promise<string[]> {
+    const { data } = await this.zarr.get(await this.open(path, metadata), null);
+    return Array.from(data as Iterable<unknown>, String);
+  }
+
+  private async open(path: string, { forZarrita, isBigEndian, coded, storedShape }: ArrayMetadata): Promise<ZarrArray> {
     const { zarr, version } = this;
-    const store = isBigEndian ? withCopies(this.store) : this.store;
+    const shard = coded.codecs.find(({ name }) => name === SHARDING);
+    const indexed = shard ? withShardIndex(this.store, shard, storedShape) : this.store;
+    const store = isBigEndian ? withCopies(indexed) : indexed;
     const metadata = new TextEncoder().encode(JSON.stringify(forZarrita));
     const get: Readable['get'] = async (key, options) =>
       key.endsWith(`/${METADATA_FILES[version]}`) ? metadata : store.get(key, options);
