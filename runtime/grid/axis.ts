@@ -15,6 +15,8 @@ export interface AxisOptions {
   readonly wrap: number | undefined;
   /** How many cells past each end stay accurate. */
   readonly overhang: number;
+  /** A longer overhang past just the first node, and past just the last. */
+  readonly endOverhangs?: readonly [number, number] | undefined;
   readonly isInteriorOnly: boolean;
   /** Whether the method has a cubic for two or three nodes. */
   readonly takesShortAxes: boolean;
@@ -110,6 +112,12 @@ export interface AxisOutline {
   readonly table?: Float64Array;
 }
 
+/** How many cells inside its first and its last node the range ends. Negative where it extrapolates. */
+export function insetsOf(spec: AxisOptions): number[] {
+  const { endOverhangs = [0, 0], k, isInteriorOnly } = spec;
+  return endOverhangs.map((own) => insetOf({ k, isInteriorOnly, overhang: Math.max(own, spec.overhang) }));
+}
+
 /** An axis with the core's record, and with the further fields that every axis has. The grid sets the stride. */
 export function createAxis(spec: AxisSpec, outline: AxisOutline): Axis {
   const { k, period, precision, wrap, skipped, rotation, hiddenRounding = 0 } = spec;
@@ -117,14 +125,16 @@ export function createAxis(spec: AxisSpec, outline: AxisOutline): Axis {
   const low = ends[scale > 0 ? 0 : 1];
   const high = ends[scale > 0 ? 1 : 0];
   const range: Axis['range'] = period ? [-Infinity, Infinity] : [low.coordinate, high.coordinate];
-  const forKernels = axisRecord({ nodes, origin, spacing, period: period ?? Number.NaN, inset: insetOf(spec) });
+  const [inset, lastInset] = insetsOf(spec);
+  const forKernels = axisRecord({ nodes, origin, spacing, period: period ?? Number.NaN, inset });
   const record = Object.assign(new StableAxisRecord(), forKernels);
+  record.upper = nodes - 1 - lastInset;
   record.rotation = (rotation ?? 0) | 0;
   record.scale = scale;
   record.least = range[0] - Math.max(roundingAt(precision, low), hiddenRounding);
   record.greatest = range[1] + Math.max(roundingAt(precision, high), hiddenRounding);
   const clock = wrap ? spec.clock : spec.clock.checkedAgainst(spec.label, record);
-  const mode = modeOf(period !== undefined, spec.overhang);
+  const mode = modeOf(period !== undefined, Math.max(spec.overhang, -inset, -lastInset));
   const isEven = coordinates === undefined;
   const evenNodes = isEven ? { count: nodes, spacing } : undefined;
   return { record, k, mode, isEven, range, clock, precision, wrap, skipped, rotation, coordinates, table, evenNodes };

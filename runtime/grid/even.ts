@@ -1,6 +1,5 @@
 // An axis whose nodes are all the same distance apart.
-import { insetOf } from '../core/axis.js';
-import { type Axis, type AxisSpec, createAxis } from './axis.js';
+import { type Axis, type AxisSpec, createAxis, insetsOf } from './axis.js';
 
 export interface EvenNodes {
   readonly nodes: number;
@@ -11,11 +10,11 @@ export interface EvenNodes {
 }
 
 export function evenAxis(spec: AxisSpec, { nodes, first, end, spacing }: EvenNodes): Axis {
-  const inset = insetOf(spec);
+  const [firstInset, lastInset] = insetsOf(spec);
   const cell = nodes > 1 ? Math.abs(spacing) : Infinity;
   const ends = [
-    { coordinate: first + inset * spacing, cell },
-    { coordinate: end - inset * spacing, cell },
+    { coordinate: first + firstInset * spacing, cell },
+    { coordinate: end - lastInset * spacing, cell },
   ] as const;
   return createAxis(spec, { nodes, origin: first, spacing, scale: 1 / spacing, ends });
 }

@@ -1,5 +1,5 @@
 // The tables that the generated search and weight stages read on an uneven axis.
-import { type Axis, createAxis, type ListedSpec, PARABOLA } from './axis.js';
+import { type Axis, createAxis, insetsOf, type ListedSpec, PARABOLA } from './axis.js';
 import { placeOfNode } from './precision.js';
 
 /** Buckets as narrow as the narrowest cell need one step of search. This bounds their number. */
@@ -46,7 +46,7 @@ function fillBuckets(cellStarts: Float64Array, bucketOf: (position: number) => n
 }
 
 export function unevenAxis(spec: ListedSpec): Axis {
-  const { nodes, period, overhang } = spec;
+  const { nodes, period } = spec;
   const count = nodes.length;
   const { narrowest, widest } = cellWidths(spec);
   const scale = chooseScale(spec, narrowest, widest);
@@ -61,9 +61,9 @@ export function unevenAxis(spec: ListedSpec): Axis {
   });
   const cells = period ? count : count - 1;
   const positions = knots.subarray(margin, margin + cells + 1);
-  const reach = Math.min(overhang, MAX_OVERHANG);
-  const lower = positions[0] - reach * (positions[1] - positions[0]);
-  const upper = positions[cells] + reach * (positions[cells] - positions[cells - 1]);
+  const [before, after] = insetsOf({ ...spec, isInteriorOnly: false }).map((inset) => Math.min(-inset, MAX_OVERHANG));
+  const lower = positions[0] - before * (positions[1] - positions[0]);
+  const upper = positions[cells] + after * (positions[cells] - positions[cells - 1]);
 
   const wanted = Math.ceil((upper - lower) / (narrowest * Math.abs(scale))) + 1;
   const bucketDensity = Math.min(wanted, BUCKETS_PER_CELL * cells) / (upper - lower);

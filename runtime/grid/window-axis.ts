@@ -15,7 +15,18 @@ export function coordinateOfNode({ record, coordinates }: Axis, node: number): n
 export function windowAxis(whole: Axis, options: AxisOptions, start: number, nodes: number): Axis {
   const { k, clock, precision, record, mode } = whole;
   const overhang = mode === 'periodic' ? 0 : options.overhang;
-  const spec = { ...options, k, clock, precision, overhang, period: undefined, wrap: turnOf(whole) || undefined };
+  const [before = 0, after = 0] = options.endOverhangs ?? [];
+  const endOverhangs = [start === 0 ? before : 0, start + nodes === record.nodes ? after : 0] as const;
+  const spec = {
+    ...options,
+    k,
+    clock,
+    precision,
+    overhang,
+    endOverhangs,
+    period: undefined,
+    wrap: turnOf(whole) || undefined,
+  };
   if (!whole.isEven) {
     const coordinates = new Float64Array(nodes).map((_, node) => coordinateOfNode(whole, start + node));
     return unevenAxis({ ...spec, nodes: coordinates, direction: Math.sign(record.scale) });
