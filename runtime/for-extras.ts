@@ -29,7 +29,7 @@ export { roundingAt, roundingOfNodes } from './grid/precision.js';
 // Making interpolators on parts of axes that are read only once.
 
 export type { AxisOptions } from './grid/axis.js';
-export { type CheckedOptions, interpolatorOn, readInterpnOptions } from './interpn.js';
+export { type CheckedOptions, INTERPN_OPTIONS, interpolatorOn, readInterpnOptions } from './interpn.js';
 export { type AxisPart, type NodeRun, WholeAxis } from './plan/whole-axis.js';
 
 // Evaluating a query on the engine that suits it.

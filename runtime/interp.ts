@@ -2,7 +2,7 @@
 import { axisFromBounds, type Bounds, countNodes, expectFromBounds, readEnds } from './grid/bounds.js';
 import { createGrid } from './grid/grid.js';
 import { readMethod } from './grid/method.js';
-import { perAxis, readConstructorOptions, readFlag, readSettings } from './input/options.js';
+import { perAxis, readFlag, readOptions, readSettings, SHARED_OPTIONS } from './input/options.js';
 import { readValues } from './input/values.js';
 import { createInterpolator } from './interpolator.js';
 import { EVEN_1D, EVEN_2D, EVEN_3D } from './plan/dispatch.js';
@@ -15,7 +15,7 @@ function construct<Result>(
   [a, b, h, given, givenOptions]: readonly unknown[],
 ): Result {
   const ends = readEnds({ a, b, h }, dimension);
-  const options = readConstructorOptions(givenOptions, ['periodic', 'interiorOnly']);
+  const options = readOptions(givenOptions, [...SHARED_OPTIONS, 'periodic', 'interiorOnly']);
   const settings = readSettings(options, dimension);
   const method = readMethod(options.method);
   const periodic = perAxis('periodic', options.periodic, dimension, readFlag);

@@ -5,7 +5,7 @@ import { createGrid } from './grid/grid.js';
 import { type ListedAxis, readListedAxis } from './grid/listed.js';
 import { type MethodDefinition, readMethod } from './grid/method.js';
 import { mustBe } from './input/describe.js';
-import { perAxis, readConstructorOptions, readSettings, readTurn, type Settings } from './input/options.js';
+import { perAxis, readOptions, readSettings, readTurn, type Settings, SHARED_OPTIONS } from './input/options.js';
 import { asScalar } from './input/times.js';
 import { readValues } from './input/values.js';
 import { createInterpolator } from './interpolator.js';
@@ -21,6 +21,8 @@ function countAxes(axes: unknown): number {
   return axes.length;
 }
 
+export const INTERPN_OPTIONS: readonly string[] = /* @__PURE__ */ SHARED_OPTIONS.concat('period');
+
 /** The options of `interpn`, once they have been checked. */
 export interface CheckedOptions {
   readonly axes: readonly AxisOptions[];
@@ -29,7 +31,7 @@ export interface CheckedOptions {
 }
 
 export function readInterpnOptions(options: unknown, dimension: number): CheckedOptions {
-  const given = readConstructorOptions(options, ['period']);
+  const given = readOptions(options, INTERPN_OPTIONS);
   const settings = readSettings(given, dimension);
   const method = readMethod(given.method);
   const axes = perAxis('period', given.period, dimension, readTurn).map((period, index) => ({

@@ -17,6 +17,12 @@ export interface FileAxis {
   readonly coordinates: Float64Array | Float32Array;
   /** The length of a turn, on an axis of longitudes. */
   readonly wrap?: number;
+  /** If the file says which way it runs. */
+  readonly direction?: 'horizontal' | 'vertical' | undefined;
+  /** The latitude of the north pole, on an axis of latitudes. */
+  readonly pole?: number;
+  /** The name of each node, if the file has texts in place of coordinates. */
+  readonly labels?: readonly string[] | undefined;
   /** The signed width of a pixel, where each node stands for one. The range then goes out to the pixels' edges. */
   readonly pixel?: number;
   /** Whether the nodes are the edges and the centre of a single pixel. */
@@ -62,14 +68,23 @@ export type ChunkBorders = ArrayLike<number>;
 
 export type Attributes = Readonly<Record<string, unknown>>;
 
+/** All that a file says of its coordinate system, by which it is compared with another's. */
+export interface StatedSystem {
+  /** Each describes the whole system. */
+  readonly texts: readonly string[];
+  /** Those of a grid mapping. */
+  readonly parameters?: Attributes | undefined;
+}
+
 /** What the file says of the values, beyond what is applied to them. */
 export interface About {
   /** For each channel. */
   readonly units: readonly (string | undefined)[];
   readonly attributes: Attributes;
   readonly crs: string | undefined;
-  /** Tells apart the coordinate systems that have no `crs`, if the file describes its own. */
-  readonly projection?: string | undefined;
+  readonly system: StatedSystem;
+  /** Whether the values are the numbers of classes, which must not be blended. */
+  readonly holdsClasses: boolean;
 }
 
 /** What one call wants in place of the file's own encoding and resolution. */

@@ -1,8 +1,9 @@
 // The entry `fast-interp/geotiff`.
-import { readFlag, readOptions } from '../../runtime/for-extras.js';
+import { readOptions } from '../../runtime/for-extras.js';
 import { gridOfFile } from './geotiff/file.js';
 import { gridOfImage } from './geotiff/image.js';
-import { axesOfImage, BY_INDICES, readPlacement } from './geotiff/place.js';
+import { axisMakerOf } from './geotiff/place.js';
+import { readIndices } from './grid/indices.js';
 import { sourceOf } from './source.js';
 import type { OpenOptions, Source } from './types.js';
 import type { GeoTIFFFile, GeoTIFFImage } from './workarounds/geotiff-types.js';
@@ -31,16 +32,14 @@ export async function openGeoTIFF<Value extends number | Float64Array = number>(
   if (!isImage(tiff) && !isFile(tiff)) {
     throw new TypeError('tiff must be a file of geotiff, as from await fromUrl(url), or await file.getImage().');
   }
-  const { reference = tiff, indices: indicesFlag } = readOptions(options, ['reference', 'indices']);
-  const indices = readFlag('indices', indicesFlag);
+  const { reference = tiff, indices: givenIndices } = readOptions(options, ['reference', 'indices']);
+  const indices = readIndices(givenIndices);
   if (!isImage(tiff)) {
     if (reference !== tiff)
       throw new TypeError('reference is only for one image. A whole file has its own first image.');
     return sourceOf(await gridOfFile(tiff, indices));
   }
   if (!isImage(reference)) throw new TypeError('reference must be an image of geotiff. Pass await file.getImage().');
-  const axes = indices
-    ? axesOfImage(tiff, tiff, BY_INDICES)
-    : axesOfImage(tiff, reference, await readPlacement(reference));
-  return sourceOf(await gridOfImage(tiff, reference, axes));
+  const axesOf = await axisMakerOf(reference, indices, tiff);
+  return sourceOf(await gridOfImage(tiff, reference, axesOf(tiff)));
 }

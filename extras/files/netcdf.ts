@@ -1,6 +1,6 @@
 // The entry `fast-interp/netcdf`.
 
-import { gridOfNames, readIndices } from './cf/index.js';
+import { gridOfNames, readOpenOptions } from './cf/index.js';
 import { resolvePath } from './cf/variable.js';
 import { classicVariables, type NetCDFClassicReader } from './netcdf/classic.js';
 import { type HDF5Group, hdf5Variables } from './netcdf/hdf5.js';
@@ -39,7 +39,7 @@ export async function openNetCDF(file: unknown, names: unknown, options?: unknow
   if (!isClassic(file) && !isHDF5(file)) {
     throw new TypeError('file must be a NetCDFReader of netcdfjs, or for NetCDF-4 a File of h5wasm.');
   }
-  const indices = readIndices(options);
+  const indices = readOpenOptions(options);
   const variables = isClassic(file) ? classicVariables(file) : hdf5Variables(file);
   const group = isClassic(file) ? '' : resolvePath('', file.path);
   return sourceOf(await gridOfNames(variables, group, names, indices));

@@ -2,11 +2,11 @@
 import { checkAsyncOptions, runInSlices } from '../../runtime/for-extras.js';
 import type { Interpolator } from '../../runtime/index.js';
 import { checkIsObject } from './calls/call.js';
+import { numberOf } from './calls/dates.js';
 import { load } from './calls/load.js';
-import { numberOf } from './calls/number-of.js';
 import { sample } from './calls/sample/index.js';
 import type { FileAxis, FileGrid } from './file-grid.js';
-import { agreedText } from './grid/about.js';
+import { agreedUnits } from './grid/about.js';
 import type { LoadAtOptions, Source, SourceAxis } from './types.js';
 
 const MOST_AXES = 6;
@@ -37,7 +37,7 @@ export const gridOfSource = (source: unknown): FileGrid | undefined => Object(so
 export function sourceOf<D extends number, Value extends number | Float64Array>(grid: FileGrid): Source<D, Value> {
   checkAxes(grid);
   const source: Source<D, Value> = {
-    units: agreedText(grid.about.units),
+    units: agreedUnits(grid.about.units),
     attributes: grid.about.attributes,
     crs: grid.about.crs,
     axes: grid.axes.map(showAxis),

@@ -15,8 +15,8 @@ export interface SourceAxis {
 
 /** The options of every `open`. */
 export interface OpenOptions {
-  /** Counts every axis from 0, whatever the file says of where its nodes are. */
-  readonly indices?: boolean | undefined;
+  /** Counts every axis from 0, or just the named ones, whatever the file says of where their nodes are. */
+  readonly indices?: boolean | readonly string[] | undefined;
 }
 
 /** The axis that `join` adds. */

@@ -1,6 +1,6 @@
 // The entry `fast-interp/zarr`.
 
-import { gridOfNames, readIndices } from './cf/index.js';
+import { gridOfNames, readOpenOptions } from './cf/index.js';
 import { resolvePath } from './cf/variable.js';
 import { sourceOf } from './source.js';
 import type { AnySource, OpenOptions, Source } from './types.js';
@@ -54,7 +54,7 @@ export async function openZarr(group: ZarrGroup, names: unknown, options?: unkno
   if (typeof resolve !== 'function' || kind === 'array') {
     throw new TypeError("group must be a group of zarrita, as from await zarr.open(store, { kind: 'group' }).");
   }
-  const indices = readIndices(options);
+  const indices = readOpenOptions(options);
   const path = resolvePath('', group.path);
   const [firstName] = [names].flat();
   const variables = await zarrVariables(await importZarrita(), group.store, resolvePath(path, String(firstName)));

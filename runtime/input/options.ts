@@ -7,7 +7,7 @@ import { isList } from './typed.js';
 /** A point's results, with its gradient in six dimensions, must fit the generated code's `io`. */
 const MAX_CHANNELS = 16384;
 
-const SHARED_OPTIONS = [
+export const SHARED_OPTIONS: readonly string[] = [
   'k',
   'method',
   'extrapolate',
@@ -69,10 +69,6 @@ export function readOptions(given: unknown, known: readonly string[]): GivenOpti
   const listing = known.length > 1 ? `The options are ${known.join(', ')}.` : `The only option is ${known[0]}.`;
   const hint = meant ? `Use ${meant}${inverted}.` : listing;
   throw new TypeError(`Unknown option ${JSON.stringify(unknown)}. ${hint}`);
-}
-
-export function readConstructorOptions(given: unknown, own: readonly string[]): GivenOptions {
-  return readOptions(given, [...SHARED_OPTIONS, ...own]);
 }
 
 /** One value for all axes, or channels, or a list with one for each. */

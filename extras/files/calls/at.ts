@@ -17,6 +17,7 @@ import { DECODED } from '../grid/decode.js';
 import type { FileCall } from './call.js';
 import { readWindow } from './read-window.js';
 import { interpolatorOfWindow } from './window.js';
+import { missesGrid } from './within.js';
 
 /** The nodes that are read along one axis, and the coordinates at which they are evaluated. */
 interface AxisStep {
@@ -42,7 +43,7 @@ function stepAt(call: FileCall, axis: number, given: unknown): AxisStep {
   if (!Number.isFinite(coordinate)) throw new RangeError(mustBe(name, 'finite', coordinate));
   const coordinates = Float64Array.from(columnReader(coordinate, whole.axis)(0, 1));
   if (isOutside(whole.axis.record, coordinates, 0) && call.settings.outside !== 'clamp') {
-    throw new RangeError(`${name} is ${coordinate}, but that axis only runs from ${whole.ends.join(' to ')}.`);
+    throw missesGrid(`${name} is ${coordinate}, but that axis only runs from ${whole.ends.join(' to ')}.`);
   }
   const node = whole.onlyNodeAt(coordinates[0], call.grid.axes[axis].coordinates);
   if (node !== undefined) return passThrough(node, 1);

@@ -1,18 +1,19 @@
 // Joins the options of a call with what the file says, and with the defaults that suit files.
 import {
-  type AxisOptions,
   type CheckedOptions,
+  INTERPN_OPTIONS,
   isList,
   readInterpnOptions,
   readNumber,
-  WholeAxis,
+  readOptions,
+  type WholeAxis,
 } from '../../../runtime/for-extras.js';
 import { interpn } from '../../../runtime/index.js';
-import type { Encoding, FileAxis, FileGrid, Wishes } from '../file-grid.js';
-import { INDICES_HINT, runsOneWay } from '../grid/axis-order.js';
+import type { Encoding, FileGrid, Wishes } from '../file-grid.js';
 import type { SourceOptions } from '../types.js';
 import { adapted } from '../wrappers/adapt.js';
 import { withPixelEdges } from '../wrappers/one-pixel.js';
+import { wholeAxesOf } from './axes.js';
 
 /** One call of `load` or `sample`, before any values are read. */
 export interface FileCall extends Omit<CheckedOptions, 'axes'> {
@@ -22,55 +23,15 @@ export interface FileCall extends Omit<CheckedOptions, 'axes'> {
   readonly encoding: Encoding;
 }
 
-/** For each axis of a file, what the runtime made of it, by the options that it was read with. */
-const readAxes = new WeakMap<FileAxis, Map<string, WholeAxis>>();
-
-/** An axis forgets its readings when it has this many, as a long one takes much memory. */
-const MOST_READINGS = 4;
-
-function readAxis(axis: FileAxis, options: AxisOptions): WholeAxis {
-  const { name, units, time, whyNoDates, coordinates } = axis;
-  const advice = `Give numbers in ${units}${time ? ", as the axis's numberOf does" : ''}.`;
-  const timeRefusal = whyNoDates && `The axis "${name}" cannot take Dates: ${whyNoDates}. ${advice}`;
-  try {
-    return new WholeAxis(coordinates, options, timeRefusal);
-  } catch (error) {
-    if (!(error instanceof RangeError) || runsOneWay(axis)) throw error;
-    throw new RangeError(`${error.message} ${INDICES_HINT}`);
-  }
-}
-
-function wholeAxisOf(axis: FileAxis, options: AxisOptions): WholeAxis {
-  const readings = readAxes.get(axis) ?? new Map<string, WholeAxis>();
-  const key = JSON.stringify(options);
-  const known = readings.get(key);
-  if (known) return known;
-  if (readings.size === MOST_READINGS) readings.clear();
-  const whole = readAxis(axis, options);
-  readAxes.set(axis, readings.set(key, whole));
-  return whole;
-}
-
-const isGivenFor = (option: unknown, axis: number): boolean => (isList(option) ? option[axis] : option) !== undefined;
-
-function optionsOfAxis(axis: FileAxis, index: number, checked: AxisOptions, given: SourceOptions): AxisOptions {
-  const overridesWrap = isGivenFor(given.wrap, index) || checked.period !== undefined;
-  const toPixelEdges = axis.pixel && !isGivenFor(given.extrapolate, index) ? { overhang: 0.5 } : {};
-  return {
-    ...checked,
-    ...(axis.isOnePixel ? { k: 0, overhang: 0 } : toPixelEdges),
-    label: `"${axis.name}"`,
-    wrap: overridesWrap ? checked.wrap : axis.wrap,
-    lowersK: !isList(given.k),
-    hiddenRounding: axis.hiddenRounding,
-  };
-}
+/** The options that only the file can answer. */
+const OF_THE_FILE = ['channels', 'planar'];
 
 /** Has the constructor judge the options on a grid of one node, so that nothing is read for a call that must fail. */
-function checkOptions({ axes, channels }: FileGrid, options: SourceOptions): void {
-  for (const name of ['channels', 'planar']) {
+function checkOptions({ axes, channels }: FileGrid, options: SourceOptions, ownOptions: readonly string[]): void {
+  for (const name of OF_THE_FILE) {
     if (name in options) throw new TypeError(`The option ${name} cannot be given: the file says how its values lie.`);
   }
+  readOptions(options, [...INTERPN_OPTIONS.filter((name) => !OF_THE_FILE.includes(name)), 'spacing', ...ownOptions]);
   const origins = axes.map(() => [0]);
   interpn(origins, new Float64Array(channels ?? 1), { ...options, channels });
 }
@@ -90,8 +51,16 @@ function wishesOf({ noData, scale, offset }: SourceOptions, spacing: unknown): W
   };
 }
 
-export function prepareCall(file: FileGrid, { spacing, ...options }: SourceOptions): FileCall {
-  checkOptions(file, options);
+/** Classes must not be blended, unless the call asks for an order or a method. */
+function ordersFor({ about }: FileGrid, { k, method }: SourceOptions): SourceOptions['k'] {
+  if (!about.holdsClasses || method !== undefined) return k;
+  return isList(k) ? Array.from(k, (own) => own ?? 0) : (k ?? 0);
+}
+
+/** `ownOptions` are those that the caller has taken out, for the message about an unknown one. */
+export function prepareCall(file: FileGrid, given: SourceOptions, ownOptions: readonly string[]): FileCall {
+  const { spacing, ...options } = { ...given, k: ordersFor(file, given) };
+  checkOptions(file, options, ownOptions);
   const grid = withPixelEdges(adapted(file, wishesOf(options, spacing)));
   const { outside = Number.NaN } = options;
   const { missing = options.method?.name === 'spline' ? 'propagate' : 'reduce' } = options;
@@ -102,7 +71,7 @@ export function prepareCall(file: FileGrid, { spacing, ...options }: SourceOptio
   const { axes, settings, method } = readInterpnOptions(completed, grid.axes.length);
   return {
     grid,
-    axes: grid.axes.map((axis, index) => wholeAxisOf(axis, optionsOfAxis(axis, index, axes[index], options))),
+    axes: wholeAxesOf(grid.axes, axes, options),
     encoding: { ...grid.encoding, markers },
     settings,
     method,

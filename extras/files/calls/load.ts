@@ -1,6 +1,7 @@
 // `load`: reads a grid, or a window of it, into an interpolator.
 import type { Pausable } from '../../../runtime/for-extras.js';
 import type { FileGrid } from '../file-grid.js';
+import { checkAxisNames } from '../grid/indices.js';
 import type { LoadAtOptions } from '../types.js';
 import { callAt } from './at.js';
 import { checkIsObject, prepareCall } from './call.js';
@@ -12,10 +13,7 @@ import { partWithin } from './within.js';
 function readByAxis({ name, axes }: FileGrid, option: string, given: object): Map<string, unknown> {
   checkIsObject(option, given);
   const names = axes.map((axis) => axis.name);
-  const unknown = Object.keys(given).find((key) => !names.includes(key));
-  if (unknown !== undefined) {
-    throw new RangeError(`${name} has no axis "${unknown}". Its axes are ${names.join(', ')}.`);
-  }
+  checkAxisNames(Object.keys(given), name, names);
   return new Map(Object.entries(given).filter(([, entry]) => entry !== undefined));
 }
 
@@ -26,7 +24,7 @@ export function* load(file: FileGrid, given: Partial<LoadAtOptions>): Pausable<F
   const inBoth = [...coordinates.keys()].find((name) => limits.has(name));
   if (inBoth !== undefined) throw new RangeError(`The axis "${inBoth}" is named in both at and within. Give one.`);
 
-  const call = callAt(prepareCall(file, options), coordinates);
+  const call = callAt(prepareCall(file, options, ['at', 'within', 'signal']), coordinates);
   const clamps = call.settings.outside === 'clamp';
   const window = call.grid.axes.map(({ name }, axis) => {
     const whole = call.axes[axis];

@@ -1,6 +1,11 @@
 // Which part of an axis the option `within` asks for.
 import { type AxisPart, asScalar, viewArray, type WholeAxis } from '../../../runtime/for-extras.js';
 
+/** Its code lets a caller tell a request for a place without data from a fault. */
+export function missesGrid(message: string): RangeError {
+  return Object.assign(new RangeError(message), { code: 'ERR_OUTSIDE_GRID' });
+}
+
 function readLimits(name: string, given: unknown, { axis }: WholeAxis): Float64Array {
   const isSingle = asScalar(given) !== undefined;
   const limits = viewArray(name, isSingle ? [given, given] : given, 'a number, ').toFloat64Array(axis.clock);
@@ -13,5 +18,5 @@ export function partWithin(name: string, given: unknown, whole: WholeAxis, clamp
   const part = whole.within(limits, { clamps });
   if (part) return part;
   const [first, last] = whole.ends;
-  throw new RangeError(`${name} is [${limits.join(', ')}], but that axis only runs from ${first} to ${last}.`);
+  throw missesGrid(`${name} is [${limits.join(', ')}], but that axis only runs from ${first} to ${last}.`);
 }

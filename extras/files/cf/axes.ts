@@ -3,10 +3,12 @@ import { roundingOfNodes } from '../../../runtime/for-extras.js';
 import type { FileAxis } from '../file-grid.js';
 import { INDICES_HINT, runsOneWay } from '../grid/axis-order.js';
 import { counting } from '../grid/boxes.js';
+import { type Indices, whichCount } from '../grid/indices.js';
 import { scaleOfDates, type TimeScale, toMilliseconds, UNITS_OF_DATES } from '../time/scale.js';
 import { markersOf, type NumberVariable, packingOf, readNumbers } from './encoding.js';
 import { findAuxiliaries, findCoordinates, findOnlyPlace } from './find-coordinates.js';
-import { isLongitude, isTime, mayBeLatitudeOrLongitude } from './kinds.js';
+import { directionOf, isLatitude, isLongitude, isTime, mayBeLatitudeOrLongitude } from './kinds.js';
+import { readLabels } from './labels.js';
 import { readTimeScale } from './time.js';
 import { type Dimension, nameOf, textOf, type Variable, type Variables } from './variable.js';
 
@@ -14,10 +16,6 @@ const dimensionName = ({ name }: Dimension, axis: number): string => name ?? `di
 
 function countingAxis(name: string, length: number): FileAxis {
   return { name, units: undefined, coordinates: counting(length) };
-}
-
-export function countingAxesOf({ dimensions }: Variable): FileAxis[] {
-  return dimensions.map((dimension, axis) => countingAxis(dimensionName(dimension, axis), dimension.length));
 }
 
 /** Whether the last coordinate carries the others on, as 65535 does in a table for 16 bits, and is no marker after all. */
@@ -45,6 +43,29 @@ function withoutDates(time: TimeScale | { whyNot: string }): Pick<FileAxis, 'tim
   return { time, whyNoDates: `its calendar is ${time.calendar.name}, whose days are not those of a Date` };
 }
 
+/** A longitude lies within this many degrees of 0. Some models run from -280, and some up to 433. */
+const FARTHEST_LONGITUDE = 720;
+
+/** Past one turn, only a few nodes or a small share of them may repeat the first ones. */
+const MOST_REPEATED = { nodes: 4, share: 0.1 } as const;
+
+function canBeLongitudes(numbers: Float64Array): boolean {
+  const west = numbers.reduce((least, x) => Math.min(least, x), Infinity);
+  const repeated = numbers.filter((x) => x - west >= 360).length;
+  return (
+    numbers.every((x) => Math.abs(x) <= FARTHEST_LONGITUDE) &&
+    repeated <= Math.max(MOST_REPEATED.nodes, MOST_REPEATED.share * numbers.length) &&
+    runsOneWay({ coordinates: numbers, wrap: 360 })
+  );
+}
+
+/** Without units, only the name suggests degrees, and the numbers must bear that out. */
+function placeOnGlobe(variable: Variable, numbers: Float64Array): Pick<FileAxis, 'wrap' | 'pole'> {
+  if (isLatitude(variable)) return { pole: 90 };
+  const wraps = isLongitude(variable) && (textOf(variable, 'units') !== undefined || canBeLongitudes(numbers));
+  return { wrap: wraps ? 360 : undefined };
+}
+
 async function readAxis(name: string, dimension: Dimension, variable: NumberVariable): Promise<FileAxis> {
   const length = Math.min(dimension.length, variable.dimensions[0].length);
   if (length === 0 && dimension.length > 0) {
@@ -63,7 +84,7 @@ async function readAxis(name: string, dimension: Dimension, variable: NumberVari
     const hiddenRounding = rounding() * time.millisecondsPerUnit;
     return { name, units: UNITS_OF_DATES, time: scaleOfDates(time.calendar), coordinates, hiddenRounding };
   }
-  const meaning = time ? withoutDates(time) : { wrap: isLongitude(variable) ? 360 : undefined };
+  const meaning = time ? withoutDates(time) : { direction: directionOf(variable), ...placeOnGlobe(variable, numbers) };
   if (isPacked) return { name, units, coordinates: numbers, hiddenRounding: rounding(), ...meaning };
   // Single precision coordinates keep their type, which tells the interpolator how exactly they are known.
   return { name, units, coordinates: isSingle ? Float32Array.from(numbers) : numbers, ...meaning };
@@ -87,17 +108,30 @@ async function refuseCurvilinear(variables: Variables, variable: Variable, axes:
   }
 }
 
-export async function axesOf(variables: Variables, variable: Variable): Promise<FileAxis[]> {
-  const axisOf = async (dimension: Dimension, index: number): Promise<FileAxis> => {
-    const name = dimensionName(dimension, index);
-    const named = await findCoordinates(variables, variable, dimension);
-    if (named) return readAxis(name, dimension, named);
-    if (dimension.name === undefined) return countingAxis(name, dimension.length);
-    const place = await findOnlyPlace(variables, variable, dimension);
-    const axis = place && place.dimensions[0].length > 0 ? await readAxis(name, dimension, place) : undefined;
-    return axis && runsOneWay(axis) ? axis : countingAxis(name, dimension.length);
-  };
+async function placedAxis(
+  variables: Variables,
+  variable: Variable,
+  dimension: Dimension,
+  name: string,
+): Promise<FileAxis> {
+  const named = await findCoordinates(variables, variable, dimension);
+  if (named) return readAxis(name, dimension, named);
+  if (dimension.name === undefined) return countingAxis(name, dimension.length);
+  const place = await findOnlyPlace(variables, variable, dimension);
+  const axis = place && place.dimensions[0].length > 0 ? await readAxis(name, dimension, place) : undefined;
+  if (axis && runsOneWay(axis)) return axis;
+  return { ...countingAxis(name, dimension.length), labels: await readLabels(variables, variable, dimension) };
+}
+
+export async function axesOf(variables: Variables, variable: Variable, indices: Indices): Promise<FileAxis[]> {
+  const names = variable.dimensions.map(dimensionName);
+  const counts = whichCount(indices, `"${nameOf(variable.path)}"`, names);
+  const axisOf = async (dimension: Dimension, axis: number): Promise<FileAxis> =>
+    counts[axis]
+      ? countingAxis(names[axis], dimension.length)
+      : placedAxis(variables, variable, dimension, names[axis]);
   const axes = await Promise.all(variable.dimensions.map(axisOf));
-  await refuseCurvilinear(variables, variable, axes);
+  const placed = axes.filter((_, axis) => !counts[axis]);
+  await refuseCurvilinear(variables, variable, placed);
   return axes;
 }

@@ -1,16 +1,18 @@
 // The coordinate system that a variable states, by section 5.6 of the CF conventions and by what GDAL and GeoZarr write.
 import { asCrs } from '../crs/forms.js';
+import { inUnits } from '../crs/in-units.js';
+import type { Attributes, FileAxis, StatedSystem } from '../file-grid.js';
 import { findAuxiliaries, findNearest } from './find-coordinates.js';
 import { textOf, type Variable, type Variables } from './variable.js';
 
-/** The attributes that writers put a coordinate system in. The first that has one counts. */
+/** The attributes that writers put a coordinate system in. The first that fits the axes counts. */
 const CRS_ATTRIBUTES = [
   ...['crs_wkt', 'spatial_ref', 'proj:code', 'proj:wkt2', '_crs', 'crs', 'esri_pe_string', 'wkt'],
   ...['proj4', 'proj4text', 'proj4string', 'proj4_string', 'proj4_params', 'proj_params', 'proj'],
   ...['epsg_code', 'epsg', 'proj:epsg'],
 ];
 
-function statedBy({ shownAttributes }: Variable): string | undefined {
+function statedBy({ shownAttributes }: Variable): string[] {
   const byName = new Map(Object.entries(shownAttributes).map(([name, value]) => [name.toLowerCase(), value]));
   const read = (name: string): string | undefined => {
     const value = byName.get(name);
@@ -18,7 +20,7 @@ function statedBy({ shownAttributes }: Variable): string | undefined {
     // GDAL's Zarr driver writes an object.
     return asCrs(value) ?? asCrs(Object(value).wkt);
   };
-  return CRS_ATTRIBUTES.map(read).find((crs) => crs !== undefined);
+  return CRS_ATTRIBUTES.flatMap((name) => read(name) ?? []);
 }
 
 /** The attribute is a name, or several with the coordinates that each is for, as in "osgb: x y wgs84: lat lon". */
@@ -39,8 +41,35 @@ async function findMappings(variables: Variables, variable: Variable): Promise<V
   return mapping ? [mapping] : [];
 }
 
-export async function crsOf(variables: Variables, variable: Variable): Promise<string | undefined> {
+/** The attributes of a grid mapping that place a projection. Appendix F of the conventions lists them. */
+const PARAMETER =
+  /^(grid_mapping_name|false_|standard_parallel|scale_factor_at|perspective_point|sweep_angle|fixed_angle|azimuth_of)|(latitude|longitude)(_of|_from|$)/;
+
+/** Those that give the shape of the earth. They move a projection's places, but hardly a latitude or a longitude. */
+const OF_EARTH = /^(earth_radius|semi_m..or_axis|inverse_flattening)$/;
+
+function parametersOf({ shownAttributes }: Variable): Attributes {
+  const isProjected = !`${shownAttributes.grid_mapping_name}`.includes('latitude_longitude');
+  const counts = ([name]: [string, unknown]): boolean => PARAMETER.test(name) || (isProjected && OF_EARTH.test(name));
+  return { false_easting: 0, false_northing: 0, ...Object.fromEntries(Object.entries(shownAttributes).filter(counts)) };
+}
+
+export async function systemOf(variables: Variables, variable: Variable): Promise<StatedSystem> {
   // The values can be read without a mapping that cannot.
   const mappings = await findMappings(variables, variable).catch(() => []);
-  return [...mappings, variable].map(statedBy).find((crs) => crs !== undefined);
+  const named = mappings.find((mapping) => textOf(mapping, 'grid_mapping_name'));
+  return { texts: [...mappings, variable].flatMap(statedBy), parameters: named && parametersOf(named) };
+}
+
+/** Those that the file calls horizontal, or else the last two that can be. */
+function horizontalAxes(axes: readonly FileAxis[]): FileAxis[] {
+  const stated = axes.filter(({ direction }) => direction === 'horizontal');
+  return stated.length > 0 ? stated : axes.filter(({ direction, time }) => !direction && !time).slice(-2);
+}
+
+/** A text that fits the axes as it stands comes before one that must be changed. */
+export function crsOf({ texts }: StatedSystem, axes: readonly FileAxis[]): string | undefined {
+  const units = horizontalAxes(axes).map((axis) => axis.units);
+  const fitted = texts.map((text) => inUnits(text, units));
+  return fitted.find((text, at) => text === texts[at]) ?? fitted.find(Boolean);
 }

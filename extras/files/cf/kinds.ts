@@ -9,6 +9,13 @@ export function isLongitude(variable: Variable): boolean {
   return (hasStandardName || /^lon(gitude)?$/i.test(nameOf(variable.path))) && /^deg(rees?)?$/i.test(units);
 }
 
+export function isLatitude(variable: Variable): boolean {
+  const units = textOf(variable, 'units') ?? 'degrees';
+  if (/^degrees?[ _]?n(orth)?$/i.test(units)) return true;
+  const hasStandardName = /latitude$/.test(textOf(variable, 'standard_name') ?? '');
+  return (hasStandardName || /^lat(itude)?$/i.test(nameOf(variable.path))) && /^deg(rees?)?$/i.test(units);
+}
+
 /** It captures what follows the name, as in "lat_rho" and "lat_weights". */
 const PLACE_NAME = /^(?:nav_|x)?(?:lat(?:itude)?|lon(?:g|gitude)?)s?(_.*)?$/i;
 
@@ -27,3 +34,12 @@ export function isLatitudeOrLongitude(variable: Variable): boolean {
 }
 
 export const isTime = (variable: Variable): boolean => isTimeUnits(textOf(variable, 'units') ?? '');
+
+/** Which way an axis runs, if its coordinates say so. */
+export function directionOf(variable: Variable): 'horizontal' | 'vertical' | undefined {
+  const names = `${textOf(variable, 'axis')} ${nameOf(variable.path)} ${textOf(variable, 'standard_name')}`;
+  const isHorizontal = /\b([xy]|easting|northing|projection_\w+)\b/i.test(names);
+  if (isHorizontal || isLatitudeOrLongitude(variable)) return 'horizontal';
+  const isVertical = /\b(z|depth|height|altitude|elevation|lev|level)\b/i.test(names);
+  return isVertical || variable.attributes.has('positive') ? 'vertical' : undefined;
+}

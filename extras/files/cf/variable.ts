@@ -52,7 +52,7 @@ export interface Variable {
   /** Why it cannot be read. That matters only if it is needed. */
   readonly refusal?: Error;
   read(box: NodeBox, signal: AbortSignal | undefined): Promise<BoxData>;
-  /** Only a variable of texts has this. It gives them row-major, and one of single characters gives each character. */
+  /** Only a variable of texts has this. It gives them row-major. The characters of a row may come one by one. */
   readonly readTexts?: (() => Promise<string[]>) | undefined;
 }
 

@@ -1,8 +1,8 @@
 // The three forms of a coordinate system that proj4 takes.
 
 const EPSG_CODE = /^(?:\+init=)?epsg:\s*([1-9]\d*)(?:\s+\+no_defs)?$/i;
-const WKT = /^[A-Z_]+\s*\[/;
-const PROJ_TEXT = /^\+(.*\s\+)?proj=/s;
+export const WKT = /^[A-Z_]+\s*\[/;
+export const PROJ_TEXT = /^\+(.*\s\+)?proj=/s;
 
 /** Nothing if this is no EPSG code, WKT or PROJ text. */
 export function asCrs(given: unknown): string | undefined {

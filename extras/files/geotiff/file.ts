@@ -1,5 +1,6 @@
 // Makes one grid of a whole TIFF file: its first image, with that image's mask and overviews.
 import type { FileGrid } from '../file-grid.js';
+import type { Indices } from '../grid/indices.js';
 import { explained, messageOf } from '../grid/reads.js';
 import { readingAhead } from '../workarounds/geotiff-read-ahead.js';
 import { numberOfTag } from '../workarounds/geotiff-tags.js';
@@ -8,7 +9,7 @@ import { withAlphaAsHoles, withMask } from '../wrappers/mask.js';
 import { withOverviews } from '../wrappers/overviews.js';
 import { hasAlphaBand } from './bands.js';
 import { gridOfImage, typeOfImage } from './image.js';
-import { axesOfImage, BY_INDICES, readPlacement } from './place.js';
+import { axisMakerOf } from './place.js';
 
 /** The bits of the tag NewSubfileType. */
 const SUBFILE = { overview: 1, mask: 4 } as const;
@@ -51,13 +52,13 @@ async function listImages(file: GeoTIFFFile): Promise<Images> {
   return images;
 }
 
-async function gridOfImages({ full, overviews, masks }: Images, indices: boolean): Promise<FileGrid> {
-  const placement = indices ? BY_INDICES : await readPlacement(full);
+async function gridOfImages({ full, overviews, masks }: Images, indices: Indices): Promise<FileGrid> {
+  const axesOf = await axisMakerOf(full, indices);
   const hasAlpha = await hasAlphaBand(full);
   const maskOf = (image: GeoTIFFImage): GeoTIFFImage | undefined =>
     masks.find((mask) => mask.getWidth() === image.getWidth() && mask.getHeight() === image.getHeight());
   const levelOf = async (image: GeoTIFFImage): Promise<FileGrid> => {
-    const axes = axesOfImage(image, full, placement);
+    const axes = axesOf(image);
     const bands = await gridOfImage(image, full, axes);
     const grid = hasAlpha ? withAlphaAsHoles(bands) : bands;
     const mask = maskOf(image);
@@ -71,7 +72,7 @@ async function gridOfImages({ full, overviews, masks }: Images, indices: boolean
   return withOverviews(await levelOf(full), await Promise.all(overviews.filter(standsIn).map(levelOf)));
 }
 
-export function gridOfFile(given: GeoTIFFFile, indices: boolean): Promise<FileGrid> {
+export function gridOfFile(given: GeoTIFFFile, indices: Indices): Promise<FileGrid> {
   return readingAhead(given, async (file) =>
     gridOfImages(await explained("the file's images", listImages(file)), indices),
   );

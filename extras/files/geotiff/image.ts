@@ -10,6 +10,7 @@ import type { GeoTIFFImage } from '../workarounds/geotiff-types.js';
 import { aboutImage } from './about.js';
 import { hasAlphaBand } from './bands.js';
 import { markersOf, packingOf, readMetadata, readNoData } from './gdal.js';
+import { packingOfHeights } from './heights.js';
 
 /** GDAL has 0 where there is no no-data value, or the type cannot hold it. */
 function absentValueOf(noData: number | undefined, { isFloat }: TiffLayout, Type: NumberArrayType): number {
@@ -29,7 +30,7 @@ export async function gridOfImage(given: GeoTIFFImage, reference: GeoTIFFImage, 
   const Type = typeOfImage(given);
   const noData = (await readNoData(given)) ?? (await readNoData(reference));
   const metadata = await explained("the image's metadata", readMetadata(reference));
-  const packing = packingOf(metadata, bands);
+  const packing = (await explained("the image's heights", packingOfHeights(reference))) ?? packingOf(metadata, bands);
   const absentValue = absentValueOf(noData, layout, Type);
   // A JPEG stores brightness and two colour differences, and its bands mean red, green and blue.
   const method = layout.photometric === YCBCR ? 'readRGB' : 'readRasters';
@@ -45,7 +46,7 @@ export async function gridOfImage(given: GeoTIFFImage, reference: GeoTIFFImage, 
   };
   return {
     name: 'The image',
-    about: aboutImage(reference, metadata, (await hasAlphaBand(given)) ? bands - 1 : bands),
+    about: await aboutImage(reference, metadata, (await hasAlphaBand(given)) ? bands - 1 : bands),
     axes,
     channels: bands > 1 ? bands : undefined,
     Type,

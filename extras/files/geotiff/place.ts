@@ -1,9 +1,11 @@
 // Where a GeoTIFF's pixels lie, by the OGC GeoTIFF standard 1.1. geotiff's own getBoundingBox ignores PixelIsPoint and
 // a tie point's place in the raster, and its getResolution flips a transformation's y.
 
-import type { FileAxis } from '../file-grid.js';
+import { unitOfCode } from '../crs/epsg-units.js';
+import type { Attributes, FileAxis } from '../file-grid.js';
 import { INDICES_HINT } from '../grid/axis-order.js';
 import { counting } from '../grid/boxes.js';
+import { type Indices, whichCount } from '../grid/indices.js';
 import { numbersOfTag } from '../workarounds/geotiff-tags.js';
 import type { GeoTIFFImage } from '../workarounds/geotiff-types.js';
 
@@ -15,6 +17,7 @@ const UNITS: Readonly<Record<number, string>> = {
   9001: 'm',
   9002: 'ft',
   9003: 'US survey ft',
+  9036: 'km',
   9101: 'radians',
   9102: 'degrees',
   9105: 'grads',
@@ -59,7 +62,7 @@ async function readScales(image: GeoTIFFImage): Promise<{ x: Scale; y: Scale }> 
 }
 
 /** Where the pixels of a full image lie. */
-export interface Placement {
+interface Placement {
   readonly x: Scale;
   readonly y: Scale;
   /** The raster position of the first pixel's corner. */
@@ -69,28 +72,44 @@ export interface Placement {
 }
 
 /** Each pixel's centre is at its row and column. */
-export const BY_INDICES: Placement = { x: { origin: 0, step: 1 }, y: { origin: 0, step: 1 }, firstEdge: -0.5 };
+const BY_INDICES: Placement = { x: { origin: 0, step: 1 }, y: { origin: 0, step: 1 }, firstEdge: -0.5 };
 
-export async function readPlacement(image: GeoTIFFImage): Promise<Placement> {
+/** The units of the axes. Nothing if no key states them, or if they are rare. */
+export function unitsOfKeys(keys: Attributes): string | undefined {
+  if (keys.GTModelTypeGeoKey !== GEOGRAPHIC) return UNITS[Number(keys.ProjLinearUnitsGeoKey)];
+  if (keys.GeogAngularUnitsGeoKey !== undefined) return UNITS[Number(keys.GeogAngularUnitsGeoKey)];
+  return unitOfCode(Number(keys.GeographicTypeGeoKey)) === 'grads' ? 'grads' : 'degrees';
+}
+
+async function readPlacement(image: GeoTIFFImage): Promise<Placement> {
   const scales = await readScales(image);
   const keys = image.getGeoKeys() ?? {};
   const isGeographic = keys.GTModelTypeGeoKey === GEOGRAPHIC;
-  const units = UNITS[Number(isGeographic ? (keys.GeogAngularUnitsGeoKey ?? 9102) : keys.ProjLinearUnitsGeoKey)];
+  const units = unitsOfKeys(keys);
   // Raster position 0 is the first pixel's corner, or with PixelIsPoint its centre.
   const firstEdge = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? -0.5 : 0;
-  return { ...scales, firstEdge, units, wrap: isGeographic ? TURNS[units] : undefined };
+  return { ...scales, firstEdge, units, wrap: isGeographic && units ? TURNS[units] : undefined };
 }
 
-/** The axes y and x of an image that covers the same ground as the full one. */
-export function axesOfImage(image: GeoTIFFImage, full: GeoTIFFImage, placement: Placement): FileAxis[] {
-  const { x, y, firstEdge, units, wrap } = placement;
-  const axisOf = (name: string, { origin, step }: Scale, pixels: number, fullPixels: number): FileAxis => {
-    const ratio = fullPixels / pixels;
+/** Gives the axes y and x of any image that covers the same ground as one full image. */
+export type AxisMaker = (image: GeoTIFFImage) => FileAxis[];
+
+const NAMES = ['y', 'x'] as const;
+
+const shapeOf = (image: GeoTIFFImage): number[] => [image.getHeight(), image.getWidth()];
+
+/** An axis of indices counts the pixels of `counted`. */
+export async function axisMakerOf(full: GeoTIFFImage, indices: Indices, counted = full): Promise<AxisMaker> {
+  const counts = whichCount(indices, 'The image', NAMES);
+  const placement = counts.includes(false) ? await readPlacement(full) : BY_INDICES;
+  const axisOf = (pixels: number, axis: number): FileAxis => {
+    const name = NAMES[axis];
+    const { firstEdge, units, wrap, ...scales } = counts[axis] ? BY_INDICES : placement;
+    const { origin, step } = scales[name];
+    const ratio = shapeOf(counts[axis] ? counted : full)[axis] / pixels;
     const coordinates = counting(pixels).map((index) => origin + (firstEdge + (index + 0.5) * ratio) * step);
-    return { name, units, coordinates, pixel: ratio * step };
+    const onGlobe = name === 'x' ? { wrap } : { pole: wrap && wrap / 4 };
+    return { name, units, coordinates, pixel: ratio * step, ...onGlobe };
   };
-  return [
-    axisOf('y', y, image.getHeight(), full.getHeight()),
-    { ...axisOf('x', x, image.getWidth(), full.getWidth()), wrap },
-  ];
+  return (image) => shapeOf(image).map(axisOf);
 }

@@ -1,5 +1,6 @@
 // What is said of a grid that is made of several, each of which says something of its own.
 import type { About, Attributes } from '../file-grid.js';
+import { areSameUnits } from './units.js';
 
 const areAllEqual = (values: readonly unknown[]): boolean =>
   new Set(values.map((value) => (typeof value === 'number' ? value : JSON.stringify(value)))).size === 1;
@@ -18,20 +19,34 @@ export function attributesOfChannels(channels: readonly Attributes[]): Attribute
 }
 
 /** Nothing if they differ. */
-export const agreedText = (texts: readonly (string | undefined)[]): string | undefined =>
-  areAllEqual(texts) ? texts[0] : undefined;
+export function agreedUnits(units: readonly (string | undefined)[]): string | undefined {
+  const [first] = units;
+  return units.every((own) => own === first || (own && first && areSameUnits(own, first))) ? first : undefined;
+}
 
-/** A part that states nothing contradicts no other. */
-export const statedText = (texts: readonly (string | undefined)[]): string | undefined =>
-  agreedText(texts.filter((text) => text !== undefined));
+/** The parts have been seen to agree, and one that states nothing contradicts no other. */
+export const firstStated = <Item>(items: readonly (Item | undefined)[]): Item | undefined =>
+  items.find((item) => item !== undefined);
+
+/** What channels and the sources of a join have in common in the same way. */
+export function sharedMeaning(parts: readonly About[]): Omit<About, 'units' | 'attributes'> {
+  const systems = parts.map(({ system }) => system);
+  return {
+    crs: firstStated(parts.map(({ crs }) => crs)),
+    system: {
+      texts: [...new Set(systems.flatMap(({ texts }) => texts))],
+      parameters: firstStated(systems.map(({ parameters }) => parameters)),
+    },
+    holdsClasses: parts.some(({ holdsClasses }) => holdsClasses),
+  };
+}
 
 /** For grids that are joined. */
 export function sharedAbout(parts: readonly About[]): About {
   const shared = valuesByName(parts.map(({ attributes }) => attributes)).filter(([, values]) => areAllEqual(values));
   return {
-    units: parts[0].units.map((_, channel) => statedText(parts.map(({ units }) => units[channel]))),
+    units: parts[0].units.map((_, channel) => firstStated(parts.map(({ units }) => units[channel]))),
     attributes: Object.fromEntries(shared.map(([name, [value]]) => [name, value])),
-    crs: statedText(parts.map(({ crs }) => crs)),
-    projection: statedText(parts.map(({ projection }) => projection)),
+    ...sharedMeaning(parts),
   };
 }

@@ -5,13 +5,15 @@ import type { FileAxis } from '../file-grid.js';
 /** The way out of every refusal to place a grid. */
 export const INDICES_HINT = 'To count its nodes from 0 instead, open it with { indices: true }.';
 
+type Nodes = Pick<FileAxis, 'coordinates' | 'wrap'>;
+
 /** The runtime's axis at k=0, which asks nothing of the coordinates but their order. */
-export function nearestNodeAxis({ coordinates, wrap }: Pick<FileAxis, 'coordinates' | 'wrap'>): WholeAxis {
+export function nearestNodeAxis({ coordinates, wrap }: Nodes): WholeAxis {
   return new WholeAxis(coordinates, readInterpnOptions({ k: 0, wrap }, 1).axes[0]);
 }
 
 /** The first and the last coordinate, past any seam. Nothing if the runtime does not take them for those of an axis. */
-export function endsOf(axis: FileAxis): [first: number, last: number] | undefined {
+export function endsOf(axis: Nodes): [first: number, last: number] | undefined {
   try {
     return nearestNodeAxis(axis).ends;
   } catch (error) {
@@ -20,4 +22,4 @@ export function endsOf(axis: FileAxis): [first: number, last: number] | undefine
   }
 }
 
-export const runsOneWay = (axis: FileAxis): boolean => endsOf(axis) !== undefined;
+export const runsOneWay = (axis: Nodes): boolean => endsOf(axis) !== undefined;

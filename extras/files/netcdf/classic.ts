@@ -1,5 +1,5 @@
 // The adapter for netcdfjs, which reads the header of a classic NetCDF file and holds all its bytes.
-import { product, rowMajorStrides } from '../../../runtime/for-extras.js';
+import { product, range, rowMajorStrides } from '../../../runtime/for-extras.js';
 import {
   ARRAY_TYPES,
   type Attribute,
@@ -55,14 +55,17 @@ interface ClassicType {
   readLine(copy: LineCopy, from: number, to: number): void;
 }
 
+/** Characters are read as these too. */
+const BYTES: ClassicType = {
+  type: 'int8',
+  readLine({ bytes, data, nodes, step }, from, to) {
+    for (let node = 0; node < nodes; node++) data[to + node] = bytes.getInt8(from + node * step);
+  },
+};
+
 /** Each type has its own loop, as V8 runs a loop many times slower once it has met several types. */
 const TYPES: Readonly<Record<string, ClassicType | undefined>> = {
-  byte: {
-    type: 'int8',
-    readLine({ bytes, data, nodes, step }, from, to) {
-      for (let node = 0; node < nodes; node++) data[to + node] = bytes.getInt8(from + node * step);
-    },
-  },
+  byte: BYTES,
   short: {
     type: 'int16',
     readLine({ bytes, data, nodes, step }, from, to) {
@@ -115,7 +118,7 @@ function readRecords(reader: NetCDFClassicReader): { count: number; bytes: numbe
 
 /** `steps` has the bytes from one node to the next along each axis. */
 function readBox(bytes: DataView, variable: ClassicVariable, steps: readonly number[], box: NodeBox): NumberArray {
-  const { type, readLine } = TYPES[variable.type] ?? { type: 'int8', readLine: () => undefined };
+  const { type, readLine } = TYPES[variable.type] ?? BYTES;
   const { start, shape } = box;
   const first = start.reduce((at, node, axis) => at + node * steps[axis], variable.offset);
   const end = shape.reduce((at, nodes, axis) => at + (nodes - 1) * steps[axis], first + bytesPerValue(variable));
@@ -148,6 +151,12 @@ function variableOf(reader: NetCDFClassicReader, variable: ClassicVariable): Var
   const steps = rowMajorStrides(shape).map((stride) => stride * bytesPerValue(variable));
   if (variable.record) steps[0] = records.bytes;
   const attributes = new Map(variable.attributes.map((attribute) => [attribute.name, readAttribute(attribute)]));
+  const readTexts = async (): Promise<string[]> => {
+    const bytes = readBox(bytesOf(reader), variable, steps, { start: shape.map(() => 0), shape });
+    const characters = Array.from(bytes, (byte) => String.fromCharCode(byte & 0xff));
+    const width = product(shape.slice(1));
+    return range(shape[0]).map((node) => asUtf8(characters.slice(node * width, (node + 1) * width).join('')));
+  };
   return {
     path: `/${asUtf8(variable.name)}`,
     dimensions,
@@ -157,6 +166,7 @@ function variableOf(reader: NetCDFClassicReader, variable: ClassicVariable): Var
     attributes,
     shownAttributes: showAttributes(attributes),
     read: async (box) => rowMajor(readBox(bytesOf(reader), variable, steps, box), box.shape),
+    readTexts: variable.type === 'char' ? readTexts : undefined,
   };
 }
 

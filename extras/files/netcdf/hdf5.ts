@@ -14,6 +14,7 @@ import type { NodeBox, NumberArray } from '../file-grid.js';
 import { rowMajor, withoutBigInts } from '../grid/boxes.js';
 import { contiguousChunkShape, grownChunkShape } from '../grid/chunks.js';
 import { failedRead } from '../grid/reads.js';
+import { checkOpened, checkRelease } from '../workarounds/h5wasm-checks.js';
 import { readBytes, type SliceRanges } from '../workarounds/h5wasm-slice.js';
 
 /** What is used of a `File` or a `Group` of h5wasm. */
@@ -35,13 +36,14 @@ interface Metadata {
 interface Dataset {
   readonly path: string;
   readonly metadata: Metadata;
+  readonly json_value: unknown;
   readonly attrs: Readonly<Record<string, { readonly metadata: Metadata; readonly json_value: unknown }>>;
   readonly filters: readonly { readonly id: number; readonly name: string }[];
   slice(ranges: SliceRanges): NumberArray | BigInt64Array | BigUint64Array;
   get_attached_scales(axis: number): string[];
 }
 
-const CLASS = { integer: 0, float: 1, string: 3 } as const;
+const CLASS = { integer: 0, float: 1, string: 3, enumeration: 8 } as const;
 
 /** HDF5's own filters have the numbers below this. Any other needs a plugin. */
 const FIRST_PLUGIN = 256;
@@ -68,7 +70,7 @@ function isVariable(entity: unknown): entity is Dataset {
 }
 
 function typeOf({ type, size, signed }: Metadata): string {
-  if (type === CLASS.integer) return `${signed ? 'int' : 'uint'}${8 * size}`;
+  if (type === CLASS.integer || type === CLASS.enumeration) return `${signed ? 'int' : 'uint'}${8 * size}`;
   if (type === CLASS.float) return `float${8 * size}`;
   return type === CLASS.string ? 'text' : `of HDF5's class ${type}`;
 }
@@ -128,6 +130,7 @@ function readBox(dataset: Dataset, box: NodeBox): NumberArray {
 }
 
 function variableOf(dataset: Dataset): Variable {
+  checkRelease(dataset);
   const { metadata } = dataset;
   const shape = metadata.shape ?? [];
   const { chunks } = metadata;
@@ -138,9 +141,11 @@ function variableOf(dataset: Dataset): Variable {
     chunkShape: chunks ? grownChunkShape(shape, chunks, LEAST_CHUNK_VALUES) : contiguousChunkShape(shape),
     type: typeOf(metadata),
     hasDefaultFill: true,
+    isEnumeration: metadata.type === CLASS.enumeration,
     attributes,
     shownAttributes: showAttributes([...attributes].filter(([name]) => !BOOKKEEPING.test(name))),
     read: async (box) => rowMajor(readBox(dataset, box), box.shape),
+    readTexts: metadata.type === CLASS.string ? async () => [dataset.json_value].flat().map(String) : undefined,
   };
 }
 
@@ -165,6 +170,7 @@ function listWithin(entity: unknown): string[] {
 const isOneDimensional = (entity: unknown): boolean => isDataset(entity) && entity.metadata.shape?.length === 1;
 
 export function hdf5Variables(file: HDF5Group): Variables {
+  checkOpened(file);
   return {
     async find(path) {
       const dataset = lookUp(file, path);

@@ -1,11 +1,12 @@
 // Makes grids on the same axes the channels of one.
 
 import type { Encoding, FileGrid, Wishes } from '../file-grid.js';
-import { attributesOfChannels, statedText } from '../grid/about.js';
+import { attributesOfChannels, sharedMeaning } from '../grid/about.js';
 import { copyBox, emptyBox } from '../grid/boxes.js';
 import { adapted } from './adapt.js';
 import { ofChannel, withSameHoles } from './alike.js';
 import { coarsestBorders, findOtherAxis } from './same-axes.js';
+import { findOtherPlaces, sharedAxes } from './same-meaning.js';
 
 function wishesOfChannel(wishes: Wishes, channel: number): Wishes {
   const pick = (given: Encoding['scale'] | undefined): number | undefined =>
@@ -13,13 +14,21 @@ function wishesOfChannel(wishes: Wishes, channel: number): Wishes {
   return { ...wishes, scale: pick(wishes.scale), offset: pick(wishes.offset) };
 }
 
+function checkSameAxes(grids: readonly FileGrid[]): void {
+  const refuse = (first: number, second: number, difference: string): never => {
+    throw new RangeError(`${grids[first].name} and ${grids[second].name} are not on the same axes: ${difference}.`);
+  };
+  for (const [index, grid] of grids.entries()) {
+    const difference = findOtherAxis(grid, grids[0]);
+    if (difference) refuse(0, index, difference);
+  }
+  const clash = findOtherPlaces(grids);
+  if (clash) refuse(clash.first, clash.second, clash.difference);
+}
+
 /** The grids have no channels of their own. */
 export function asChannels(grids: readonly FileGrid[]): FileGrid {
-  const [first] = grids;
-  for (const grid of grids.slice(1)) {
-    const difference = findOtherAxis(grid, first);
-    if (difference) throw new RangeError(`${first.name} and ${grid.name} are not on the same axes: ${difference}.`);
-  }
+  checkSameAxes(grids);
   const parts = withSameHoles(grids);
   const { Type, encoding } = parts[0];
   const channels = parts.length;
@@ -29,9 +38,9 @@ export function asChannels(grids: readonly FileGrid[]): FileGrid {
     about: {
       units: abouts.flatMap(({ units }) => units),
       attributes: attributesOfChannels(abouts.map(({ attributes }) => attributes)),
-      crs: statedText(abouts.map(({ crs }) => crs)),
+      ...sharedMeaning(abouts),
     },
-    axes: first.axes,
+    axes: sharedAxes(grids),
     channels,
     Type,
     encoding: {

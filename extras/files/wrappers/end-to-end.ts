@@ -2,7 +2,7 @@
 
 import type { FileAxis } from '../file-grid.js';
 import { endsOf } from '../grid/axis-order.js';
-import { describeUnits, onScaleOf, toleranceOf } from './same-axes.js';
+import { onScaleOf, toleranceOf } from './same-axes.js';
 
 /** One grid's share of the axis. */
 interface GridShare {
@@ -45,14 +45,6 @@ function describe({ axis, first, last }: GridShare): string {
   return first === last ? show(first) : `${show(first)} to ${show(last)}`;
 }
 
-function checkUnits(shares: readonly GridShare[]): void {
-  // The conventions have several spellings of degrees.
-  const unitsOf = ({ axis }: GridShare): string | undefined => axis.units?.replace(/^deg.*/i, 'degrees');
-  const [first, ...others] = shares.filter(unitsOf);
-  const other = others.find((share) => unitsOf(share) !== unitsOf(first));
-  if (other) refuse([first, other], `the axis ${describeUnits(other.axis, first.axis)}`);
-}
-
 /** `gap` goes from the last node of one to the first of the other. */
 function checkNeighbours(before: GridShare, after: GridShare, gap: number): void {
   const pair = [before, after];
@@ -89,7 +81,6 @@ function firstOf(gaps: readonly number[]): number {
 }
 
 function inOrder(shares: readonly GridShare[]): GridShare[] {
-  checkUnits(shares);
   const direction = commonDirection(shares);
   const sorted = inOneTurn(shares, direction).sort((a, b) => direction * (a.first - b.first));
   const { wrap } = sorted[0].axis;

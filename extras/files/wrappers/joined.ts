@@ -9,6 +9,7 @@ import { withSameEncoding } from './alike.js';
 import { endToEnd } from './end-to-end.js';
 import { widestPixel } from './overviews.js';
 import { coarsestBorders, findOtherAxis } from './same-axes.js';
+import { findOtherPlaces, findOtherValues, sharedAxes } from './same-meaning.js';
 
 function findOtherChannels(grid: FileGrid, reference: FileGrid): string | undefined {
   if (grid.channels === reference.channels) return undefined;
@@ -19,27 +20,13 @@ function refuse(first: number, second: number, difference: string): never {
   throw new RangeError(`Cannot join sources[${first}] and sources[${second}]: ${difference}.`);
 }
 
-function checkStated(what: string, texts: readonly (string | undefined)[]): void {
-  const first = texts.findIndex((text) => text !== undefined);
-  const other = texts.findIndex((text) => text !== undefined && text !== texts[first]);
-  if (other >= 0) refuse(first, other, `they have the ${what} "${texts[first]}" and "${texts[other]}"`);
-}
-
 function checkAlike(grids: readonly FileGrid[], axis: number): void {
   for (const [index, grid] of grids.entries()) {
     const difference = findOtherAxis(grid, grids[0], axis) ?? findOtherChannels(grid, grids[0]);
     if (difference) refuse(0, index, difference);
   }
-  const abouts = grids.map(({ about }) => about);
-  for (const channel of abouts[0].units.keys())
-    checkStated(
-      'units',
-      abouts.map(({ units }) => units[channel]),
-    );
-  checkStated(
-    'coordinate systems',
-    abouts.map(({ crs, projection }) => crs ?? projection),
-  );
+  const clash = findOtherValues(grids) ?? findOtherPlaces(grids);
+  if (clash) refuse(clash.first, clash.second, clash.difference);
 }
 
 /** The files may not all have the same overviews, so finer ones are tried until they fit together. */
@@ -85,7 +72,7 @@ export function joined(grids: readonly FileGrid[], axis: number): FileGrid {
     ...parts[0],
     name: `The join of ${parts.length} sources`,
     about: sharedAbout(parts.map(({ about }) => about)),
-    axes: replaced(parts[0].axes, axis, whole),
+    axes: replaced(sharedAxes(parts), axis, whole),
     chunkBorders: replaced(coarsestBorders(parts), axis, [0, ...laterBorders]),
     read: readerOf(parts, starts, axis),
     adapt: (wishes) => joined(adaptAll(grids, axis, wishes), axis),

@@ -2,8 +2,8 @@
 import type { FileGrid } from '../file-grid.js';
 import { adapted } from './adapt.js';
 
-/** A spacing that is worked out from a pixel's width may miss it by this share. */
-const WIDTH_ROUNDING = 1e-9;
+/** An overview may be this many times too coarse, as half of an odd number of pixels is rounded down. */
+const MOST_COARSENESS = 1.01;
 
 export function widestPixel({ axes }: FileGrid): number {
   return Math.max(...axes.map(({ pixel = 0 }) => Math.abs(pixel)));
@@ -14,7 +14,7 @@ export function withOverviews(full: FileGrid, overviews: readonly FileGrid[]): F
   return {
     ...full,
     adapt({ spacing = 0, ...others }) {
-      const fitting = coarsestFirst.find((overview) => widestPixel(overview) <= spacing * (1 + WIDTH_ROUNDING));
+      const fitting = coarsestFirst.find((overview) => widestPixel(overview) <= spacing * MOST_COARSENESS);
       return adapted(fitting ?? full, others);
     },
   };

@@ -18,7 +18,7 @@ function findOtherTime(axis: FileAxis, reference: FileAxis): string | undefined 
   return isTime && axis.units !== reference.units ? describeUnits(axis, reference) : undefined;
 }
 
-export const describeUnits = (axis: FileAxis, reference: FileAxis): string =>
+const describeUnits = (axis: FileAxis, reference: FileAxis): string =>
   `has the units "${reference.units ?? ''}" and "${axis.units ?? ''}"`;
 
 /** The same axis, with its times counted as the reference counts them. */

@@ -71,7 +71,7 @@ export function* sample(file: FileGrid, points: unknown, given: SampleOptions): 
   if (options.method?.name === 'spline') {
     throw new RangeError('sample cannot use spline, whose fit takes in the whole grid. Use smooth, or load.');
   }
-  const call = prepareCall(file, options);
+  const call = prepareCall(file, options, ['cacheBytes', 'onProgress', 'signal']);
   const budget = divideMemory(call.grid, mostBytes);
   const columns = yield* readColumns(call, points);
   const count = columns[0].length;
