@@ -2,12 +2,12 @@
 import { checkAsyncOptions, runInSlices } from '../../runtime/for-extras.js';
 import type { Interpolator } from '../../runtime/index.js';
 import { checkIsObject } from './calls/call.js';
-import { numberOf } from './calls/dates.js';
 import { load } from './calls/load.js';
 import { sample } from './calls/sample/index.js';
-import type { FileAxis, FileGrid } from './file-grid.js';
+import { showAxis } from './calls/shown-axis.js';
+import type { FileGrid } from './file-grid.js';
 import { agreedUnits } from './grid/about.js';
-import type { LoadAtOptions, Source, SourceAxis } from './types.js';
+import type { LoadAtOptions, Source } from './types.js';
 
 const MOST_AXES = 6;
 
@@ -19,19 +19,11 @@ function checkAxes({ name, axes }: FileGrid): void {
   if (empty) throw new RangeError(`${name} is empty: its axis "${empty.name}" has no nodes.`);
 }
 
-/** Copies, so that a user who sorts or reverses a list does not move the grid. */
-function showAxis(axis: FileAxis): SourceAxis {
-  const { name, units, coordinates } = axis;
-  const shown = { name, units, coordinates: coordinates.slice(), numberOf: (date: string) => numberOf(axis, date) };
-  // An axis stays plain data, which can be posted to a worker.
-  return Object.defineProperty(shown, 'numberOf', { enumerable: false });
-}
-
 /** Under `require`, each entry has its own copy of this file, and `join` takes the sources of all. */
 const GRID = Symbol.for('fast-interp.source.grid');
 
 /** Nothing if this is no source. */
-export const gridOfSource = (source: unknown): FileGrid | undefined => Object(source)[GRID];
+export const gridOfSource = (source: unknown): FileGrid | undefined => Object(source)[GRID]?.();
 
 /** Only the file knows its axes and channels, so the caller's word is taken for the type. */
 export function sourceOf<D extends number, Value extends number | Float64Array>(grid: FileGrid): Source<D, Value> {
@@ -53,5 +45,6 @@ export function sourceOf<D extends number, Value extends number | Float64Array>(
       return runInSlices(sample(grid, points, options), options.signal);
     },
   };
-  return Object.defineProperty(source, GRID, { value: grid });
+  // It is enumerable, so that a spread keeps it, and behind a function, so that a console does not print it.
+  return Object.assign(source, { [GRID]: () => grid });
 }

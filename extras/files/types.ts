@@ -62,8 +62,9 @@ export interface Source<D extends number = number, Value extends number | Float6
   readonly crs: string | undefined;
   /** Gives the interpolator of the axes that `at` leaves. Their number can be named as the type argument. */
   load<Left extends number = number>(options: LoadAtOptions): Promise<Interpolator<Left, Value>>;
+  // Both forms have the same type parameter, as TypeScript could otherwise give no type to a wrapper's `options`.
   /** Reads the grid, or the part that `within` names, and gives its interpolator. */
-  load(options?: LoadOptions): Promise<Interpolator<D, Value>>;
+  load<_Left extends number = number>(options?: LoadOptions): Promise<Interpolator<D, Value>>;
   /**
    * The values at some points, for which only the chunks around them are read. `points` has an array for each axis,
    * or a coordinate that stands for every point. The channels of a result are interleaved.

@@ -22,6 +22,9 @@ const contents = `
       await openGeoTIFF(await (await fromArrayBuffer(await bytesOf('south-up.tif'))).getImage()),
       await openZarr(await zarr.open(new zarr.FetchStore(new URL('xarray.zarr', location.href)), { kind: 'group' }), 'rain'),
     ];
+    const [time] = sources[0].axes;
+    if ({ ...time }.numberOf('1970-01-02') !== 86400000) throw new Error('A spread axis has lost numberOf.');
+    structuredClone(time);
     const firstOf = async (source) => (await source.sample(source.axes.map(({ coordinates }) => coordinates[0])))[0];
     return Promise.all(sources.map(firstOf));
   }`;

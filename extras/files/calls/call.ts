@@ -54,7 +54,7 @@ function wishesOf({ noData, scale, offset }: SourceOptions, spacing: unknown): W
 /** Classes must not be blended, unless the call asks for an order or a method. */
 function ordersFor({ about }: FileGrid, { k, method }: SourceOptions): SourceOptions['k'] {
   if (!about.holdsClasses || method !== undefined) return k;
-  return isList(k) ? Array.from(k, (own) => own ?? 0) : (k ?? 0);
+  return isList(k) ? Array.from(k, (own) => (own === undefined ? 0 : own) as number) : (k ?? 0);
 }
 
 /** `ownOptions` are those that the caller has taken out, for the message about an unknown one. */

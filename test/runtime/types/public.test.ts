@@ -1,8 +1,28 @@
+import { readFileSync } from 'node:fs';
 import * as library from 'fast-interp';
 import { expect, test } from 'vitest';
-import { run } from '../../support/process.js';
+import { ROOT, run } from '../../support/process.js';
 
-test('the types follow the options', async () => {
+const PROGRAMS = 'test/fixtures/programs/';
+const entries = Object.keys(JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8')).exports)
+  .filter((path) => !path.endsWith('.json'))
+  .map((path) => path.slice(2) || 'main');
+
+test.each(entries)('the program for %s names every type that the entry exports', (entry) => {
+  const { types } = JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8')).exports[
+    entry === 'main' ? '.' : `./${entry}`
+  ].import;
+  const statements = readFileSync(ROOT + types, 'utf8').match(/export (type \{[^}]*|interface \w+)/g);
+  const names = statements
+    .join()
+    .replace(/\w+ as /g, '')
+    .match(/\b[A-Z]\w+/g);
+  const program = readFileSync(`${ROOT}${PROGRAMS}${entry}.ts`, 'utf8');
+  expect(names.filter((name) => !new RegExp(`(entry\\.|type )${name}\\b`).test(program))).toEqual([]);
+});
+
+test("the types follow the options, and each entry's program compiles", async () => {
+  const programs = entries.map((entry) => `${PROGRAMS}${entry}.ts`);
   const flags = [
     '--noEmit',
     '--strict',
@@ -16,7 +36,12 @@ test('the types follow the options', async () => {
     '--skipLibCheck',
   ];
   expect(
-    await run(process.execPath, ['node_modules/typescript/bin/tsc', ...flags, 'test/fixtures/consumer.ts']),
+    await run(process.execPath, [
+      'node_modules/typescript/bin/tsc',
+      ...flags,
+      'test/fixtures/consumer.ts',
+      ...programs,
+    ]),
   ).toMatchObject({ code: 0, stdout: '' });
 });
 
