@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const project = (name: string, include: string[], exclude: string[] = []) => ({
@@ -17,12 +18,33 @@ const project = (name: string, include: string[], exclude: string[] = []) => ({
   },
 });
 
+const pathOf = (file: string) => fileURLToPath(new URL(file, import.meta.url));
+
+/** Runs the tests of files again, with the oldest release of each reader in place of the newest. */
+const oldestReaders = {
+  resolve: {
+    alias: [
+      { find: /^(geotiff|zarrita)$/, replacement: 'oldest-$1' },
+      { find: /^h5wasm\/node$/, replacement: pathOf('node_modules/oldest-h5wasm/dist/node/hdf5_hl.js') },
+      { find: /^netcdfjs$/, replacement: pathOf('test/support/oldest-netcdfjs.ts') },
+    ],
+  },
+  test: {
+    ...project('oldest-readers', ['test/extras/files/*.test.ts']).test,
+    fileParallelism: true,
+    env: { READERS: 'oldest' },
+    // The entry for Zarr imports zarrita itself, so it must pass through the aliases.
+    server: { deps: { external: [/\/dist\/index\.js/] } },
+  },
+};
+
 export default defineConfig({
   test: {
     // By default one core is left idle, which is half of a small machine.
     maxWorkers: availableParallelism(),
     projects: [
       project('unit', ['test/**/*.test.ts'], ['test/browser/**', 'test/package/**']),
+      oldestReaders,
       project('browser', ['test/browser/*.test.ts']),
       project('package', ['test/package/*.test.ts']),
     ],

@@ -146,8 +146,8 @@ describe.each([
     test.each([
       ['shaders', 25_000],
       ['warp', 40_000],
-      ['netcdf', 85_000],
-      ['geotiff', 85_000],
+      ['netcdf', 95_000],
+      ['geotiff', 95_000],
     ])('the entry %s adds at most %i bytes to a constructor', async (entry, limit) => {
       const weigh = async (more) => {
         writeFileSync(

@@ -1,4 +1,4 @@
-// Each folder of the runtime imports only those below it.
+// Each folder of the runtime and of the extras imports only those below it.
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix, sep } from 'node:path';
 import { expect, test } from 'vitest';
@@ -97,6 +97,42 @@ test('the runtime and the generated code have no circle of imports', () => {
   const graph = importGraph([...files, '../generated/kernels.ts']);
   expect(graph.get('../generated/kernels/interp2dK3BoundedBounded.ts')).toContain('core/alone.ts');
   expect(filesInCircles(graph)).toEqual([]);
+});
+
+const filesOfExtra = (extra) =>
+  readdirSync(`${ROOT}extras/${extra}`, { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => `../extras/${extra}/${file.replaceAll(sep, '/')}`);
+
+test.each(Object.keys(EXTRAS))('the extra %s has no circle of imports', (extra) => {
+  expect(filesInCircles(importGraph(filesOfExtra(extra)))).toEqual([]);
+});
+
+/** The folders and top files of extras/files, from the bottom up. Those on one floor do not import each other. */
+const FILE_FLOORS = [
+  ['time'],
+  ['file-grid.ts', 'types.ts'],
+  ['grid'],
+  ['crs', 'workarounds'],
+  ['wrappers'],
+  ['calls', 'cf'],
+  ['source.ts', 'geotiff', 'netcdf', 'zarr'],
+  ['join.ts'],
+  ['geotiff.ts', 'netcdf.ts', 'zarr.ts'],
+];
+
+test('every part of the extra for files is on a floor, and imports only from those below', () => {
+  const partOf = (file) => file.split('/')[3];
+  const height = (file) => FILE_FLOORS.findIndex((floor) => floor.includes(partOf(file)));
+  const own = filesOfExtra('files');
+  const crossing = own.flatMap((file) =>
+    allImportsOf(file)
+      .filter((imported) => own.includes(imported) && partOf(imported) !== partOf(file))
+      .map((imported) => [file, imported]),
+  );
+  expect(crossing.length).toBeGreaterThan(own.length);
+  expect(own.filter((file) => height(file) < 0)).toEqual([]);
+  expect(crossing.filter(([file, imported]) => height(imported) >= height(file))).toEqual([]);
 });
 
 test('the core and the kernels lead to no other floor, no WebAssembly and no worker', () => {

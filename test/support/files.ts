@@ -15,6 +15,7 @@ import { ROOT } from './process.js';
 
 export const FILES = `${ROOT}test/fixtures/files/`;
 export const AWKWARD = `${ROOT}test/fixtures/awkward-files/`;
+export const CONVENTIONS = `${ROOT}test/fixtures/conventions/`;
 export const SERIES = `${ROOT}test/fixtures/series/`;
 
 export const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
@@ -23,6 +24,9 @@ export const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 export const near = (list, digits = 6) => list.map((x) => (x === null ? Number.NaN : expect.closeTo(x, digits)));
 
 export const tiffAt = (path) => fromArrayBuffer(Uint8Array.from(readFileSync(path)).buffer);
+
+/** The oldest geotiff fetches whole blocks and keeps them, so a small file takes it just one request. */
+export const KEEPS_BLOCKS = process.env.READERS === 'oldest';
 
 /** Opens variables of a NetCDF file or a Zarr store. */
 export async function openVariables(path, names, options) {

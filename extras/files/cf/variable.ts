@@ -50,7 +50,7 @@ export interface Variable {
   /** Whether its type gives each integer a name. */
   readonly isEnumeration?: boolean;
   /** Why it cannot be read. That matters only if it is needed. */
-  readonly refusal?: Error;
+  readonly refusal?: Error | undefined;
   read(box: NodeBox, signal: AbortSignal | undefined): Promise<BoxData>;
   /** Only a variable of texts has this. It gives them row-major. The characters of a row may come one by one. */
   readonly readTexts?: (() => Promise<string[]>) | undefined;

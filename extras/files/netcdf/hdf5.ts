@@ -14,8 +14,8 @@ import type { NodeBox, NumberArray } from '../file-grid.js';
 import { rowMajor, withoutBigInts } from '../grid/boxes.js';
 import { contiguousChunkShape, grownChunkShape } from '../grid/chunks.js';
 import { failedRead } from '../grid/reads.js';
-import { checkOpened, checkRelease } from '../workarounds/h5wasm-checks.js';
-import { readBytes, type SliceRanges } from '../workarounds/h5wasm-slice.js';
+import { checkOpened, checkRelease, refusalOfEnumeration } from '../workarounds/h5wasm-checks.js';
+import { readBytes, type SliceRanges, sliceBytes } from '../workarounds/h5wasm-slice.js';
 
 /** What is used of a `File` or a `Group` of h5wasm. */
 export interface HDF5Group {
@@ -29,6 +29,7 @@ interface Metadata {
   readonly type: number;
   readonly size: number;
   readonly signed: boolean;
+  readonly littleEndian: boolean;
   readonly shape: number[] | null;
   readonly chunks: number[] | null;
 }
@@ -112,8 +113,9 @@ function viewAs(type: string, { buffer, byteOffset }: Uint8Array, length: number
 function readValues(dataset: Dataset, { start, shape }: NodeBox): NumberArray | undefined {
   const { metadata } = dataset;
   const ranges: SliceRanges = start.map((first, axis) => [first, first + shape[axis]]);
-  if (!metadata.chunks) return withoutBigInts(dataset.slice(ranges));
-  const bytes = readBytes(dataset, ranges, metadata.size);
+  const isEnumeration = metadata.type === CLASS.enumeration;
+  if (!metadata.chunks && !isEnumeration) return withoutBigInts(dataset.slice(ranges));
+  const bytes = metadata.chunks ? readBytes(dataset, ranges, metadata.size) : sliceBytes(dataset, ranges);
   return bytes && viewAs(typeOf(metadata), bytes, product(shape));
 }
 
@@ -135,13 +137,15 @@ function variableOf(dataset: Dataset): Variable {
   const shape = metadata.shape ?? [];
   const { chunks } = metadata;
   const attributes = readAttributes(dataset);
+  const isEnumeration = metadata.type === CLASS.enumeration;
   return {
     path: pathOf(dataset),
     dimensions: dimensionsOf(dataset),
     chunkShape: chunks ? grownChunkShape(shape, chunks, LEAST_CHUNK_VALUES) : contiguousChunkShape(shape),
     type: typeOf(metadata),
     hasDefaultFill: true,
-    isEnumeration: metadata.type === CLASS.enumeration,
+    isEnumeration,
+    refusal: isEnumeration ? refusalOfEnumeration(pathOf(dataset), metadata) : undefined,
     attributes,
     shownAttributes: showAttributes([...attributes].filter(([name]) => !BOOKKEEPING.test(name))),
     read: async (box) => rowMajor(readBox(dataset, box), box.shape),

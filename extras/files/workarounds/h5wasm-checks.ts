@@ -23,3 +23,9 @@ export function checkRelease({ get_attached_scales, write_slice }: RecentDataset
   if (get_attached_scales && write_slice) return;
   throw new TypeError("This release of h5wasm cannot tell a variable's dimensions. Use h5wasm 0.6.10 or later.");
 }
+
+/** h5wasm turns the bytes of big-endian numbers round, but not those of an enumeration. */
+export function refusalOfEnumeration(path: string, type: { size: number; littleEndian: boolean }): Error | undefined {
+  if (type.littleEndian || type.size === 1) return undefined;
+  return new RangeError(`${path} is a big-endian enumeration, which h5wasm cannot read.`);
+}

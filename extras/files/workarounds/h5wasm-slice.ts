@@ -64,6 +64,11 @@ function markFreeBuffers(dataset: SlicedDataset, bytes: number, mark: number, co
   }
 }
 
+/** The bytes of a box as they are. Early releases of h5wasm would make an array of booleans of some enumerations. */
+export function sliceBytes(dataset: SlicedDataset, ranges: SliceRanges): Uint8Array {
+  return withMetadata(dataset, { type: CLASS.opaque }).slice(ranges) as Uint8Array;
+}
+
 /** The whole buffer, with the box's bytes at its start. */
 function sliceIntoBuffer(dataset: SlicedDataset, ranges: SliceRanges, bytes: number): Uint8Array {
   // The half keeps rounding from taking a byte off.

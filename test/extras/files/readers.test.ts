@@ -13,6 +13,7 @@ import * as zarr from 'zarrita';
 import {
   AWKWARD,
   FILES,
+  KEEPS_BLOCKS,
   near,
   openVariables,
   readJson,
@@ -55,7 +56,13 @@ describe('geotiff', () => {
     }
   });
 
-  test.each(['scaled-bands.tif', 'big-endian-strips.tif'])(
+  test('a sparse file is read over HTTP', async () => {
+    const server = await serveRanges(readFileSync(`${AWKWARD}sparse-planar.tif`));
+    const source = await openGeoTIFF(await fromUrl(server.url));
+    expect(await valuesAtNodes(source)).toEqual(near(readings['sparse-planar.tif'], 9));
+  });
+
+  test.skipIf(KEEPS_BLOCKS).each(['scaled-bands.tif', 'big-endian-strips.tif'])(
     'a failed request for %s is not remembered',
     async (name) => {
       const server = await serveRanges(readFileSync(AWKWARD + name));

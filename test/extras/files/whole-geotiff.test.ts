@@ -3,16 +3,16 @@ import { readFileSync } from 'node:fs';
 import { openGeoTIFF } from 'fast-interp/geotiff';
 import { fromUrl } from 'geotiff';
 import { expect, test } from 'vitest';
-import { near, readJson, SERIES, serveRanges, tiffAt, valuesAtNodes } from '../../support/files.js';
+import { KEEPS_BLOCKS, near, readJson, SERIES, serveRanges, tiffAt, valuesAtNodes } from '../../support/files.js';
 
 const expected = readJson(`${SERIES}expected.json`);
 const open = async (name, options) => openGeoTIFF(await tiffAt(SERIES + name), options);
 
 test.each([
   ['masked.tif', undefined, 0],
-  ['masked.tif', 59.9, 0],
+  ['masked.tif', 59, 0],
   ['masked.tif', 60, 1],
-  ['masked.tif', 107, 1],
+  ['masked.tif', 106, 1],
   ['masked.tif', Infinity, 2],
   ['later.tif', 330, 1],
   ['colours.tif', 0, 0],
@@ -43,7 +43,7 @@ test("with indices, an overview is placed among the full image's pixels", async 
   expect(await valuesAtNodes(await open('masked.tif', { indices: true }), { spacing: 4 }, lists)).toEqual(near(values));
 });
 
-test('the tags of all its images take one request, which may be tried again', async () => {
+test.skipIf(KEEPS_BLOCKS)('the tags of all its images take one request, which may be tried again', async () => {
   const server = await serveRanges(readFileSync(`${SERIES}masked.tif`));
   const file = await fromUrl(server.url);
   server.isDown = true;

@@ -7,7 +7,7 @@ import { openZarr } from 'fast-interp/zarr';
 import { fromUrl } from 'geotiff';
 import { expect, test } from 'vitest';
 import * as zarr from 'zarrita';
-import { FILES, serveRanges, zarrInMemory } from '../../support/files.js';
+import { FILES, KEEPS_BLOCKS, serveRanges, zarrInMemory } from '../../support/files.js';
 import { expectSame, largestError, linspace, product, random, tabulate, uniform } from '../../support/grids.js';
 
 const EAST = 'degrees_east';
@@ -159,7 +159,7 @@ test('a failed read or an abort rejects, and spoils no later call', async () => 
   expect([...(await source.sample(points))]).toEqual([...linspace(0, 36, 10)]);
 });
 
-test('a tiled GeoTIFF is sampled through range requests', async () => {
+test.skipIf(KEEPS_BLOCKS)('a tiled GeoTIFF is sampled through range requests', async () => {
   const bytes = readFileSync(`${FILES}tiled.tif`);
   const server = await serveRanges(bytes);
   const image = await (await fromUrl(server.url)).getImage();
