@@ -29,6 +29,7 @@ export { roundingAt, roundingOfNodes } from './grid/precision.js';
 // Making interpolators on parts of axes that are read only once.
 
 export type { AxisOptions } from './grid/axis.js';
+export { readMethod } from './grid/method.js';
 export { type CheckedOptions, INTERPN_OPTIONS, interpolatorOn, readInterpnOptions } from './interpn.js';
 export { type AxisPart, type NodeRun, WholeAxis } from './plan/whole-axis.js';
 

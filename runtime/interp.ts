@@ -28,7 +28,7 @@ function construct<Result>(
       wrap: settings.wraps[axis],
       overhang: settings.extrapolate[axis],
       isInteriorOnly: interiorOnly[axis],
-      takesShortAxes: method.takesShortAxes,
+      shortOrders: method.shortOrders,
       // Last, here and elsewhere: V8 makes a new hidden class each time that a literal adds keys to a leading spread.
       ...ends[axis],
     }),

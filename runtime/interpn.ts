@@ -41,7 +41,7 @@ export function readInterpnOptions(options: unknown, dimension: number): Checked
     wrap: settings.wraps[index],
     overhang: settings.extrapolate[index],
     isInteriorOnly: false,
-    takesShortAxes: method.takesShortAxes,
+    shortOrders: method.shortOrders,
   }));
   return { axes, settings, method };
 }

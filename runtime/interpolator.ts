@@ -23,7 +23,7 @@ function describeKernel(grid: Grid): KernelInfo {
   const orders = axes.map(({ k }) => k);
   const parts = axes.map(({ k, mode, isEven }) => `k${k} ${isEven ? '' : 'uneven '}${mode}`);
   const composition = [parts.join(', ')];
-  if (dispatch.method) composition.unshift(dispatch.method);
+  if (dispatch.method) composition.unshift(dispatch.method.name);
   if (channels > 1) composition.push(`${channels} channels`);
   return Object.freeze({
     name: kernelIn(dispatch.kernels, grid)?.name ?? `composed(${composition.join('; ')})`,

@@ -1,6 +1,6 @@
 // What the parts that write a shader's functions hand to each other.
 import type { Grid } from '../../runtime/for-extras.js';
-import type { ShaderExpression } from '../../runtime/types/generated.js';
+import type { MethodTraits, ShaderExpression } from '../../runtime/types/generated.js';
 import type { ShaderAxis } from './axes.js';
 import type { ExpressionPrinter } from './printer.js';
 import type { ShaderText } from './text.js';
@@ -34,7 +34,10 @@ export interface StencilWalk {
   readonly isSpoilt: ShaderExpression;
 }
 
-/** Every method is the default one at k=0 and k=1. */
-export function methodAt({ grid }: Draft, k: number): string {
-  return k < 3 ? 'default' : (grid.dispatch.method ?? 'default');
+/** Nothing for the default method, which every method is at k=0 and k=1. */
+export function methodAt({ grid }: Draft, k: number): MethodTraits | undefined {
+  return k < 3 ? undefined : grid.dispatch.method;
 }
+
+/** How the generated tables of formulas call that method. */
+export const methodKeyAt = (draft: Draft, k: number): string => methodAt(draft, k)?.name ?? 'default';

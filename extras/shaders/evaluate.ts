@@ -30,7 +30,7 @@ function highestOrder({ axes }: Draft): number {
 
 /** A derivative of an order above k is 0, unless a cubic of `monotone` bends that axis afterwards. */
 function isZero(draft: Draft, derivative: Derivative, highest: number): boolean {
-  const bends = methodAt(draft, highest) === 'monotone';
+  const bends = methodAt(draft, highest)?.isWeightedSum === false;
   return draft.axes.some(({ k, index }) => {
     const isBent = bends && k > 0 && draft.axes.slice(0, index).some((outer) => outer.k === 3);
     return derivative[index] > k && !isBent;
@@ -41,8 +41,8 @@ function walkStencil(draft: PointDraft, derivatives: readonly Derivative[]): Ste
   const highest = highestOrder(draft);
   // Where no corner is a hole, their mean is the linear result.
   if (reduces(draft) && highest === 1) return walkValidCorners(draft, derivatives);
-  const isMonotone = methodAt(draft, highest) === 'monotone' && derivatives.length > 0;
-  return isMonotone ? walkMonotone(draft, derivatives) : walkWeightedSum(draft, derivatives);
+  const goesByLines = methodAt(draft, highest)?.isWeightedSum === false && derivatives.length > 0;
+  return goesByLines ? walkMonotone(draft, derivatives) : walkWeightedSum(draft, derivatives);
 }
 
 /** The statement that returns the option `outside`, if that is a number. */

@@ -2,12 +2,9 @@
 import { LOCATE, ON_AXIS } from '../../generated/shaders/locate.js';
 import type { ShaderExpression, Table } from '../../runtime/types/generated.js';
 import type { ShaderAxis } from './axes.js';
-import { type Draft, methodAt, type PointDraft } from './draft.js';
+import { type Draft, methodAt, methodKeyAt, type PointDraft } from './draft.js';
 import { type FormulaInputs, writeFormula } from './formulas.js';
 import { ExpressionPrinter } from './printer.js';
-
-/** The methods whose weights depend on which cell of the stencil an offset is in. */
-const METHODS_BY_CELL: readonly string[] = ['smooth', 'monotone'];
 
 /** A function that takes a coordinate through a formula. */
 interface AxisFunction {
@@ -64,7 +61,7 @@ function describeNodes({ letter, numbers: { nodes, origin, spacing } }: ShaderAx
 /** The lines of comment above the function that locates on an axis. */
 function describeLocating(draft: Draft, axis: ShaderAxis): string {
   const { letter, k, kind, numbers } = axis;
-  if (methodAt(draft, k) === 'spline') {
+  if (methodAt(draft, k)?.isFitted) {
     const cells = `cells from ${numbers.origin} in steps of ${numbers.spacing}`;
     const gives = "Gives the first node of a coordinate's stencil, and the offset within its cell.";
     return `Axis ${letter} has ${cells}. Its ${numbers.nodes} nodes hold a spline's coefficients.\n${gives}`;
@@ -76,10 +73,9 @@ function describeLocating(draft: Draft, axis: ShaderAxis): string {
 
 function locateFormula(draft: Draft, axis: ShaderAxis): (typeof LOCATE)[string] {
   const { k } = axis;
-  const method = methodAt(draft, k);
   const kind = axis.kind === 'short' && k < 3 ? 'bounded' : axis.kind;
-  const formula = LOCATE[`${method} ${kind} ${k}`] ?? LOCATE[`default ${kind} ${k}`];
-  if (kind !== 'periodic' || !METHODS_BY_CELL.includes(method)) return formula;
+  const formula = LOCATE[`${methodKeyAt(draft, k)} ${kind} ${k}`] ?? LOCATE[`default ${kind} ${k}`];
+  if (kind !== 'periodic' || !methodAt(draft, k)?.weighsByCell) return formula;
   const { first, offset } = formula.outputs;
   return { definitions: { ...formula.definitions, offset }, outputs: { first, offset: ON_AXIS.outputs.heldOffset } };
 }

@@ -3,7 +3,7 @@ import { WEIGHTS } from '../../generated/shaders/weights.js';
 import type { Derivative } from '../../runtime/for-extras.js';
 import type { ShaderExpression } from '../../runtime/types/generated.js';
 import type { ShaderAxis } from './axes.js';
-import { type Draft, methodAt, type PointDraft } from './draft.js';
+import { type Draft, methodKeyAt, type PointDraft } from './draft.js';
 import { namesBehind, writeFormula } from './formulas.js';
 import { firstNodeOn, offsetOn } from './locate.js';
 import { ExpressionPrinter } from './printer.js';
@@ -77,7 +77,7 @@ function weighForOrder(draft: Draft, axis: ShaderAxis, order: number): string[] 
   const { text } = draft;
   const { k } = axis;
   const type = text.dialect.floats(1);
-  const method = methodAt(draft, k);
+  const method = methodKeyAt(draft, k);
   const formula = WEIGHTS[`${method} ${k} ${order}`];
   const printer = new ExpressionPrinter(text.dialect);
   const { statements, outputs } = writeFormula(printer, formula.definitions, formula.outputs);

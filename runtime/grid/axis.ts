@@ -2,7 +2,7 @@
 import { axisRecord, insetOf, modeOf } from '../core/axis.js';
 import { countWhile } from '../input/shapes.js';
 import type { Clock } from '../input/times.js';
-import type { AxisMode, AxisRecord, Floats } from '../types/generated.js';
+import type { AxisMode, AxisRecord, Floats, MethodTraits } from '../types/generated.js';
 import { type AxisPlace, type Precision, placeOfNode, roundingAt } from './precision.js';
 
 /** What an axis is asked to do, apart from where its nodes lie. */
@@ -18,8 +18,7 @@ export interface AxisOptions {
   /** A longer overhang past just the first node, and past just the last. */
   readonly endOverhangs?: readonly [number, number] | undefined;
   readonly isInteriorOnly: boolean;
-  /** Whether the method has a cubic for two or three nodes. */
-  readonly takesShortAxes: boolean;
+  readonly shortOrders: MethodTraits['shortOrders'];
   /** Whether too few nodes lower k, where they would otherwise be refused. */
   readonly lowersK?: boolean;
   /** How far the ends may be from those that were meant, by a rounding that the coordinates no longer show. */
@@ -172,12 +171,12 @@ export const PARABOLA = 2;
 
 /** The order of an axis with this many nodes. Files often hold a single level or time, which takes k=0. */
 export function orderFor(options: AxisOptions, nodes: number): number {
-  const { label, k, period, takesShortAxes, isInteriorOnly, lowersK } = options;
+  const { label, k, period, shortOrders, isInteriorOnly, lowersK } = options;
   const fewest = period === undefined ? k + 1 : 1;
   if (nodes >= fewest) return k;
   if (nodes === 1) return 0;
   const wantsCubic = k === 3 || (lowersK && nodes < 4);
-  if (nodes > 1 && wantsCubic && takesShortAxes && !isInteriorOnly) return nodes === 2 ? 1 : PARABOLA;
+  if (nodes > 1 && wantsCubic && shortOrders && !isInteriorOnly) return shortOrders[nodes - 2];
   const highest = nodes - 1 - (nodes % 2);
   if (nodes > 1 && lowersK) return highest;
   const advice = nodes > 0 ? `Use k=${highest} or more nodes.` : 'It is empty.';

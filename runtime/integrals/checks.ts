@@ -9,7 +9,7 @@ export function checkMethod({ axes, dispatch }: Grid): void {
   const cubics = axes.filter(({ k }) => k === 3).length;
   if (!isNonlinear(dispatch) || cubics <= 1) return;
   throw new RangeError(
-    `${dispatch.method} is not linear in the values, so with ${cubics} cubic axes it has no exact integral. ` +
+    `${dispatch.method.name} is not linear in the values, so with ${cubics} cubic axes it has no exact integral. ` +
       'Give all axes but one k: 1, whose means cannot overshoot either.',
   );
 }

@@ -22,6 +22,7 @@ import type { Composer } from '../plan/composer.js';
 import { weightsRow } from '../plan/locate.js';
 import { type Derivative, isDerivative, resultColumn } from '../plan/plan.js';
 import type { NonlinearDispatch } from '../plan/steps.js';
+import type { MethodTraits } from '../types/generated.js';
 import { withStages } from './stages.js';
 
 /** The most Taylor coefficients of a sample that the rows have room for. Only six axes can ask for more. */
@@ -105,20 +106,19 @@ function asCubic(axis: Axis): Axis {
   return axis.k === PARABOLA ? { ...axis, k: 3, isShort: true } : axis;
 }
 
-export function prepareMonotone(grid: Grid): Grid {
+export function prepareMonotone(grid: Grid, method: MethodTraits): Grid {
   const axis = grid.axes.findIndex(({ k }) => k > 3);
   if (axis >= 0) {
     throw new RangeError(`monotone is cubic, so k must be 3, 1 or 0, got ${grid.axes[axis].k} on axis ${axis}.`);
   }
   const stages: NonlinearDispatch = {
-    method: 'monotone',
+    method,
     locate: LOCATE,
     placeShortStencil: PLACE_SHORT_STENCIL,
     weighEven: WEIGH_EVEN,
     weighUneven: WEIGH_UNEVEN,
     meanWeights: MEAN_WEIGHTS,
     kernels: KERNELS,
-    isLinear: false,
     addResults,
   };
   // It has a stage for k=1 too, as a plain weighted sum can round past both of its samples.

@@ -25,5 +25,5 @@ export const REPLACE_NO_DATA_PER_VALUE = 1;
 export function pointCost({ axes, channels, dispatch }: Grid, outputs: number): number {
   const taps = axes.map(({ k }) => k + 1);
   const locating = axes.reduce((total, { k, isEven }) => total + (isEven ? 1.5 + 0.4 * k : 4 + k), 0);
-  return locating + channels * outputs * (1 + (dispatch.isLinear === false ? 2 : 0.35) * product(taps));
+  return locating + channels * outputs * (1 + (dispatch.method?.isWeightedSum === false ? 2 : 0.35) * product(taps));
 }

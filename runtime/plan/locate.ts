@@ -43,7 +43,7 @@ function weighSteps({ axes, dispatch }: Grid, index: number, k: number, derivati
   if (!stages) return [step(WEIGH_IN_LOOP, index, k + 1)];
   // A method that is not linear works on Taylor series, which have the lower derivatives in them.
   const wanted = new Set(
-    dispatch.isLinear === false ? range(Math.max(...derivativeOrders) + 1) : [0, ...derivativeOrders],
+    dispatch.method?.isWeightedSum === false ? range(Math.max(...derivativeOrders) + 1) : [0, ...derivativeOrders],
   );
   // Locating on an even axis gives the weights of the value already.
   if (isEven) wanted.delete(0);

@@ -4,7 +4,7 @@ import { FILL_OUTSIDE, FINISH_DERIVATIVE, FINISH_VALUE, UNPACK } from '../../gen
 import { findKernel } from '../core/lookup.js';
 import { type Grid, isCopiedAsFloats } from '../grid/grid.js';
 import { hasMarkers } from '../input/no-data.js';
-import type { Dispatch, KernelTable } from '../types/generated.js';
+import type { Dispatch, KernelTable, MethodTraits } from '../types/generated.js';
 import { Composer } from './composer.js';
 import { weightsRow } from './locate.js';
 import { type Derivative, isDerivative, type Language, resultColumn, type Window } from './plan.js';
@@ -13,13 +13,13 @@ import { mostReadAhead, type Sorting } from './sorted.js';
 
 /** The stages of a method that is no weighted sum of the values. */
 export interface NonlinearDispatch extends Dispatch {
-  readonly isLinear: false;
+  readonly method: MethodTraits;
   /** Adds the steps from located points to results. */
   addResults(composer: Composer, derivatives: readonly Derivative[]): void;
 }
 
 export function isNonlinear(dispatch: Dispatch): dispatch is NonlinearDispatch {
-  return dispatch.isLinear === false;
+  return dispatch.method?.isWeightedSum === false;
 }
 
 /** The k that all axes have, or one that no table has. */

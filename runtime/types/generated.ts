@@ -158,6 +158,22 @@ export type Table<Key extends string | number, Entry> = Readonly<Record<Key, Ent
 /** By k, and by the axes' modes joined with commas. */
 export type KernelTable<Entry> = Table<number, Table<string, Entry>>;
 
+/** What other code may need to know of a method. No such code tells methods apart by their names. */
+export interface MethodTraits {
+  /** For messages, and as the key of its generated formulas. */
+  readonly name: string;
+  /** Whether it is fitted to each whole axis of k=3 or more. It then stores coefficients, and takes no holes. */
+  readonly isFitted: boolean;
+  /** Whether its fit sets conditions at the ends of an axis, so that a part of the axis cannot stand for all. */
+  readonly hasEndConditions: boolean;
+  /** Whether each result is a sum of stored numbers, with weights that follow from the point alone. */
+  readonly isWeightedSum: boolean;
+  /** Whether its weights depend on which cell of the stencil a point is in. */
+  readonly weighsByCell: boolean;
+  /** The orders that its cubic has on axes of two and of three nodes. Nothing if it has none there. */
+  readonly shortOrders: readonly [number, number] | undefined;
+}
+
 /** The generated code that a constructor offers its grids. It names no more, so that a bundle holds no more. */
 export interface Dispatch {
   /** The core's table, or a method's own. */
@@ -172,8 +188,8 @@ export interface Dispatch {
   readonly mendByCorners?: SimdStage;
   /** Unrolled weights for uneven axes. A loop serves without them. */
   readonly weighUneven?: WeighStages;
-  /** The name of the method that has put in its own stages, if one has. */
-  readonly method?: string;
+  /** The method that has put in its own stages, if one has. */
+  readonly method?: MethodTraits;
   /** Its stages for even axes: by 'bounded', 'periodic' or 'window' and by k, and then for derivatives. */
   readonly locate?: Table<string, Table<number, Stage<[axis: number]>>>;
   readonly weighEven?: WeighStages;
@@ -181,8 +197,6 @@ export interface Dispatch {
   readonly meanWeights?: Table<number, PointStage<[target: number, powers: number, axis: number]>>;
   /** Turns a located cell of an axis with three nodes into a stencil of four. */
   readonly placeShortStencil?: Stage<[axis: number]>;
-  /** False for a method that is no weighted sum of the values. */
-  readonly isLinear?: boolean;
 }
 
 /** By k, and by the order of the derivative. */

@@ -47,7 +47,7 @@ function stepAt(call: FileCall, axis: number, given: unknown): AxisStep {
   }
   const node = whole.onlyNodeAt(coordinates[0], call.grid.axes[axis].coordinates);
   if (node !== undefined) return passThrough(node, 1);
-  const needsAllNodes = call.method.name === 'spline' && whole.axis.k > 1;
+  const needsAllNodes = call.method.isFitted && whole.axis.k > 1;
   const part = (): AxisPart => (needsAllNodes ? whole.whole() : whole.between(coordinates[0], coordinates[0]));
   return { part, coordinates, interpolates: true };
 }

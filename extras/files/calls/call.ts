@@ -4,6 +4,7 @@ import {
   INTERPN_OPTIONS,
   isList,
   readInterpnOptions,
+  readMethod,
   readNumber,
   readOptions,
   type WholeAxis,
@@ -63,7 +64,7 @@ export function prepareCall(file: FileGrid, given: SourceOptions, ownOptions: re
   checkOptions(file, options, ownOptions);
   const grid = withPixelEdges(adapted(file, wishesOf(options, spacing)));
   const { outside = Number.NaN } = options;
-  const { missing = options.method?.name === 'spline' ? 'propagate' : 'reduce' } = options;
+  const { missing = readMethod(options.method).isFitted ? 'propagate' : 'reduce' } = options;
   const { scale, offset } = grid.encoding;
   // The interpolator takes the first marker as its `noData`, which costs no pass over the values.
   const [noData, ...markers] = grid.encoding.markers;

@@ -4,6 +4,7 @@ import { PARABOLA } from '../../grid/axis.js';
 import { createGrid, type Grid } from '../../grid/grid.js';
 import { NO_MARKERS, replaceNoData } from '../../input/no-data.js';
 import { checkSize } from '../../input/shapes.js';
+import type { MethodTraits } from '../../types/generated.js';
 import { withStages } from '../stages.js';
 import { coefficientAxis, shiftOf } from './axes.js';
 import { checkFit, largestSize } from './check-fit.js';
@@ -60,7 +61,7 @@ function copyValues(source: Grid, target: Grid, coefficients: Float64Array): voi
   copyAxis(0, 0, 0);
 }
 
-export function prepareSpline(source: Grid): Grid {
+export function prepareSpline(source: Grid, method: MethodTraits): Grid {
   const { settings, dispatch, channels } = source;
   if (settings.missing === 'reduce') throw new RangeError(`spline cannot have missing: 'reduce'. ${ADVICE}`);
   const axes = source.axes.map((axis) => coefficientAxis(axis, source));
@@ -74,7 +75,7 @@ export function prepareSpline(source: Grid): Grid {
     stored: { values: samples, isLive: false, markers: NO_MARKERS },
   });
   const grid = withStages(plain, 3, {
-    method: 'spline',
+    method,
     locate: LOCATE,
     weighEven: WEIGH_EVEN,
     weighUneven: WEIGH_UNEVEN,

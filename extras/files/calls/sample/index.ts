@@ -68,10 +68,12 @@ const withoutOutside = (call: FileCall): FileCall => ({ ...call, settings: { ...
 export function* sample(file: FileGrid, points: unknown, given: SampleOptions): Pausable<Float64Array> {
   const { signal, onProgress, cacheBytes = DEFAULT_CACHE_BYTES, ...options } = given;
   const mostBytes = readNumber('cacheBytes', cacheBytes, 'a number of 0 or more', (bytes) => bytes >= 0);
-  if (options.method?.name === 'spline') {
-    throw new RangeError('sample cannot use spline, whose fit takes in the whole grid. Use smooth, or load.');
-  }
   const call = prepareCall(file, options, ['cacheBytes', 'onProgress', 'signal']);
+  if (call.method.isFitted) {
+    throw new RangeError(
+      `sample cannot use ${call.method.name}, whose fit takes in the whole grid. Use smooth, or load.`,
+    );
+  }
   const budget = divideMemory(call.grid, mostBytes);
   const columns = yield* readColumns(call, points);
   const count = columns[0].length;
