@@ -26,7 +26,7 @@ export const AXIS_ROWS = { offset: 0, position: 1, knot: 2, weights: 3 } as cons
 export const WEIGHTS_ENTRY = { first: 0, taps: 1, weights: 2 } as const;
 export const RESAMPLED_TOGETHER = { ofLine: 16, ofPixel: 4, slabs: 4 } as const;
 
-export const RECORD_BYTES = { grid: 64, axis: 176, block: 48 } as const;
+export const RECORD_BYTES = { grid: 64, axis: 192, block: 48 } as const;
 
 /** Name, type and byte offset. */
 export const GRID_FIELDS = [
@@ -57,12 +57,13 @@ export const AXIS_FIELDS = [
   ['knots', 'int', 168],
   ['buckets', 'int', 176],
   ['bucketDensity', 'real', 184],
-  ['searchSteps', 'int', 192],
-  ['firstJump', 'real', 200],
-  ['methodTable', 'int', 208],
-  ['rotation', 'int', 216],
-  ['wholeOrigin', 'real', 224],
-  ['nodesBefore', 'real', 232],
+  ['lastBucket', 'real', 192],
+  ['searchSteps', 'int', 200],
+  ['firstJump', 'real', 208],
+  ['methodTable', 'int', 216],
+  ['rotation', 'int', 224],
+  ['wholeOrigin', 'real', 232],
+  ['nodesBefore', 'real', 240],
 ] as const;
 
 export const CONTROL = { posted: 0, modules: 1, ticketsInUse: 2, activeWorkers: 3, roused: 4, endedWorkers: 5, finished: 16, tickets: 32 } as const;

@@ -66,6 +66,7 @@ export const AXIS_FIELDS: Readonly<Record<keyof AxisRecord, FieldType>> = {
   knots: 'int',
   buckets: 'int',
   bucketDensity: 'real',
+  lastBucket: 'real',
   searchSteps: 'int',
   firstJump: 'real',
   methodTable: 'int',

@@ -101,7 +101,7 @@ function shaderAxis(axis: Axis, index: number, origin: number): ShaderAxis {
     least: inSingle(low - slack),
     greatest: inSingle(high + slack),
     turn: inSingle(turnOf(axis)),
-    middle: isPeriodic ? 0 : inSingle(low / 2 + high / 2),
+    middle: isPeriodic ? 0 : inSingle(fromOrigin(axis.middle)),
   };
   const kind = isPeriodic ? mode : 'bounded';
   const isRegion = turnOfRegion(axis) !== undefined;

@@ -38,7 +38,13 @@ function foldedAxis(ruler: Ruler, { keepsScale }: { keepsScale: boolean }): Axis
     greatest: Math.max(greatest, high),
   };
   const wrap = axis.wrap && (isPeriodic ? record.nodes : axis.wrap / Math.abs(unit));
-  return { ...axis, range: [low, high], wrap, record: changedAxisRecord(record, changes) };
+  return {
+    ...axis,
+    range: [low, high],
+    middle: (axis.middle - origin) / unit,
+    wrap,
+    record: changedAxisRecord(record, changes),
+  };
 }
 
 /** Positions are still clamped where they were, so the edge is repeated. */

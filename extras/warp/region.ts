@@ -12,10 +12,9 @@ const MOST_TURNS = 64;
 const TURN_ROUNDING = 2 ** -10;
 
 /** The same rule, followed by a step that turns each coordinate by itself. */
-function turningEach(rule: CoordinateRule, { range }: Axis, turn: number, { snapping }: Ruler): CoordinateRule {
+function turningEach(rule: CoordinateRule, { middle }: Axis, turn: number, { snapping }: Ruler): CoordinateRule {
   const { expansion } = rule;
   const { key, doubles } = expansion;
-  const middle = range[0] / 2 + range[1] / 2;
   return {
     extent: widened({ low: middle, high: middle }, (0.5 + TURN_ROUNDING) * turn),
     turnsEach: true,

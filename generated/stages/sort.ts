@@ -16,8 +16,8 @@ export function findBuckets(grid: GridRecord, block: Block, buckets: number, sou
   const scale = record.scale;
   const bucketDensity = record.bucketDensity;
   const nodes = record.nodes;
-  const upper = record.upper;
-  const extent = Number.isNaN(bucketDensity) ? nodes : upper - origin * scale;
+  const lastBucket = record.lastBucket;
+  const extent = Number.isNaN(bucketDensity) ? nodes : lastBucket / bucketDensity;
   const sharePerUnit = scale / extent;
   const period = record.period;
   const turnLength = +(0 < period);

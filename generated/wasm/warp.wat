@@ -357,7 +357,7 @@
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $strideX) (local.get $valueBytes)))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
     (local.set $constantY (v128.load64_splat offset=64 (local.get $index_2)))
-    (local.set $tieY (v128.load64_splat offset=304 (local.get $grid)))
+    (local.set $tieY (v128.load64_splat offset=320 (local.get $grid)))
     (local.set $stepY (f64x2.splat (f64.convert_i32_s (local.get $pixelBytes))))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
@@ -447,7 +447,7 @@
     (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $strideX) (local.get $valueBytes)))))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
-    (local.set $tieY (v128.load64_splat offset=304 (local.get $grid)))
+    (local.set $tieY (v128.load64_splat offset=320 (local.get $grid)))
     (local.set $latestY (v128.load64_splat offset=112 (local.get $index_2)))
     (local.set $stepY (f64x2.splat (f64.convert_i32_s (local.get $pixelBytes))))
     (local.set $shift
@@ -1383,7 +1383,7 @@
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $lineTermY (v128.load64_splat offset=8 (local.get $index)))
     (local.set $constantY (v128.load64_splat offset=64 (local.get $index_2)))
-    (local.set $tieY (v128.load64_splat offset=304 (local.get $grid)))
+    (local.set $tieY (v128.load64_splat offset=320 (local.get $grid)))
     (local.set $earliestX (v128.load64_splat offset=48 (local.get $index_2)))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
     (local.set $shift
@@ -1469,7 +1469,7 @@
     (local.set $strideX (i32.load offset=72 (local.get $grid)))
     (local.set $stepX (f64x2.splat (f64.convert_i32_s (local.get $strideX))))
     (local.set $earliestY (v128.load64_splat offset=104 (local.get $index_2)))
-    (local.set $tieY (v128.load64_splat offset=304 (local.get $grid)))
+    (local.set $tieY (v128.load64_splat offset=320 (local.get $grid)))
     (local.set $latestY (v128.load64_splat offset=112 (local.get $index_2)))
     (local.set $shift
       (f64x2.neg (f64x2.add (f64x2.mul (local.get $earliestX) (local.get $stepX)) (local.get $earliestY))))

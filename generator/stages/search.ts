@@ -40,10 +40,11 @@ function knot(axis: AxisView, index: Expr, skip = 0): Expr {
 
 /** Every point takes the same number of steps, so there is no branch to mispredict and two can go together. */
 function findCell(code: Builder, axis: AxisView, place: Expr, lastCell: Expr): Expr {
-  const lower = axis.field('lower');
-  const density = axis.field('bucketDensity');
-  const lastBucket = named('lastBucket', floor(mul(sub(axis.field('upper'), lower), density)));
-  const bucket = named('bucket', clampIndex(floor(mul(sub(place, lower), density)), lastBucket));
+  const start = named('firstPosition', mul(axis.field('origin'), axis.field('scale')));
+  const bucket = named(
+    'bucket',
+    clampIndex(floor(mul(sub(place, start), axis.field('bucketDensity'))), axis.field('lastBucket')),
+  );
   const cell = code.variable('cell', load(at('tables', add(axis.field('buckets'), toInt(bucket)))));
   const jump = code.variable('jump', axis.field('firstJump'));
   code.repeat('step', axis.field('searchSteps'), () => {

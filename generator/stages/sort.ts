@@ -26,7 +26,10 @@ import { nodeCount } from './locate.js';
 function shareOfAxis(axis: AxisView, coordinate: Expr): Expr {
   const [origin, scale] = [axis.field('origin'), axis.field('scale')];
   const isEven = isMissing(axis.field('bucketDensity'));
-  const extent = named('extent', select(isEven, nodeCount(axis), sub(axis.field('upper'), mul(origin, scale))));
+  const extent = named(
+    'extent',
+    select(isEven, nodeCount(axis), div(axis.field('lastBucket'), axis.field('bucketDensity'))),
+  );
   const share = named('share', mul(sub(coordinate, origin), named('sharePerUnit', div(scale, extent))));
   const turnLength = named('turnLength', select(less(0, axis.field('period')), 1, 0));
   return sub(share, mul(floor(share), turnLength));

@@ -13,7 +13,7 @@ export interface CoreAxis {
 }
 
 export function checkOverhang(overhang: number): number {
-  return overhang >= 0 && overhang < Infinity ? overhang : refuse('extrapolate of 0 or more', overhang);
+  return overhang >= 0 ? overhang : refuse('extrapolate of 0 or more', overhang);
 }
 
 function checkedRecord({ a, b, h, k, mode, inset }: CoreAxis, index: number): KernelAxisRecord {

@@ -6,14 +6,14 @@ import { countCells, insetOf, modeOf } from './axis.js';
 import { type CoreAxis, checkOverhang } from './grid.js';
 import { refuse, refuseType } from './refuse.js';
 
-/** One finite number for each axis, from a list. With `choices`, it must be one of those. */
+/** One number for each axis, from a list. Only an overhang may be infinite. With `choices`, it must be one of those. */
 function readNumbers(name: string, list: unknown, dimension: number, choices?: readonly number[]): number[] {
   if (!isArray(list)) refuseType(`an array as ${name}`, list);
   if (list.length !== dimension) refuse(`a number for each axis (${dimension}) in ${name}`, list.length);
   return Array.from(list, (value) => {
     if (typeof value !== 'number') refuseType(`a number in ${name}`, value);
     if (choices && !choices.includes(value)) refuse(`one of ${choices.join(', ')} as ${name}`, value);
-    return Number.isFinite(value) ? value : refuse(`a finite number in ${name}`, value);
+    return Number.isFinite(value) || name === 'extrapolate' ? value : refuse(`a finite number in ${name}`, value);
   });
 }
 

@@ -55,6 +55,8 @@ export interface Axis extends Storage {
   readonly isEven: boolean;
   /** The coordinates between which results are accurate, ascending. */
   readonly range: readonly [number, number];
+  /** The middle of the range, or of the nodes if the range has no end. A region's turn is centred there. */
+  readonly middle: number;
   readonly clock: Clock;
   readonly precision: Precision;
   /** The option `wrap`. The axis is then periodic if its nodes go round, and otherwise a region. */
@@ -89,6 +91,7 @@ class StableAxisRecord implements AxisRecord {
   knots = 0;
   buckets = 0;
   bucketDensity = Number.NaN;
+  lastBucket = Number.NaN;
   searchSteps = 0;
   firstJump = Number.NaN;
   methodTable = 0;
@@ -117,6 +120,12 @@ export function insetsOf(spec: AxisOptions): number[] {
   return endOverhangs.map((own) => insetOf({ k, isInteriorOnly, overhang: Math.max(own, spec.overhang) }));
 }
 
+/** An infinite position would count as no place, though it has a nearest node. */
+export function holdFinite(record: AxisRecord): void {
+  record.lower = Math.max(record.lower, -Number.MAX_VALUE);
+  record.upper = Math.min(record.upper, Number.MAX_VALUE);
+}
+
 /** An axis with the core's record, and with the further fields that every axis has. The grid sets the stride. */
 export function createAxis(spec: AxisSpec, outline: AxisOutline): Axis {
   const { k, period, precision, wrap, skipped, rotation, hiddenRounding = 0 } = spec;
@@ -128,6 +137,7 @@ export function createAxis(spec: AxisSpec, outline: AxisOutline): Axis {
   const forKernels = axisRecord({ nodes, origin, spacing, period: period ?? Number.NaN, inset });
   const record = Object.assign(new StableAxisRecord(), forKernels);
   record.upper = nodes - 1 - lastInset;
+  if (k === 0) holdFinite(record);
   record.rotation = (rotation ?? 0) | 0;
   record.scale = scale;
   record.least = range[0] - Math.max(roundingAt(precision, low), hiddenRounding);
@@ -135,8 +145,25 @@ export function createAxis(spec: AxisSpec, outline: AxisOutline): Axis {
   const clock = wrap ? spec.clock : spec.clock.checkedAgainst(spec.label, record);
   const mode = modeOf(period !== undefined, Math.max(spec.overhang, -inset, -lastInset));
   const isEven = coordinates === undefined;
+  const last = coordinates?.at(-1) ?? origin + (nodes - 1) * spacing;
+  const middle = range.every(Number.isFinite) ? range[0] / 2 + range[1] / 2 : origin / 2 + last / 2;
   const evenNodes = isEven ? { count: nodes, spacing } : undefined;
-  return { record, k, mode, isEven, range, clock, precision, wrap, skipped, rotation, coordinates, table, evenNodes };
+  return {
+    record,
+    k,
+    mode,
+    isEven,
+    range,
+    middle,
+    clock,
+    precision,
+    wrap,
+    skipped,
+    rotation,
+    coordinates,
+    table,
+    evenNodes,
+  };
 }
 
 export function changedAxisRecord(record: AxisRecord, changes: Partial<AxisRecord>): AxisRecord {

@@ -13,7 +13,7 @@ export type Turner = (list: Float64Array, at: number) => void;
 export function turner(axis: Axis): Turner | undefined {
   const turn = turnOfRegion(axis);
   if (turn === undefined) return undefined;
-  const middle = axis.range[0] / 2 + axis.range[1] / 2;
+  const { middle } = axis;
   return (list, at) => {
     const distance = Math.abs(list[at] - middle);
     // No number of turns brings an infinite coordinate nearer, so it stays outside.

@@ -1,5 +1,5 @@
 // The tables that the generated search and weight stages read on an uneven axis.
-import { type Axis, createAxis, insetsOf, type ListedSpec, PARABOLA } from './axis.js';
+import { type Axis, createAxis, holdFinite, insetsOf, type ListedSpec, PARABOLA } from './axis.js';
 import { placeOfNode } from './precision.js';
 
 /** Buckets as narrow as the narrowest cell need one step of search. This bounds their number. */
@@ -7,9 +7,6 @@ const BUCKETS_PER_CELL = 16;
 
 /** The binary exponent that a weight's product of k gaps must stay within. */
 const EXPONENT_LIMIT = 960;
-
-/** Keeps the range finite for Number.MAX_VALUE cells. */
-const MAX_OVERHANG = 1e100;
 
 function cellWidths({ nodes, period }: ListedSpec): { narrowest: number; widest: number } {
   const widths = nodes.subarray(1).map((node, cell) => Math.abs(node - nodes[cell]));
@@ -61,14 +58,16 @@ export function unevenAxis(spec: ListedSpec): Axis {
   });
   const cells = period ? count : count - 1;
   const positions = knots.subarray(margin, margin + cells + 1);
-  const [before, after] = insetsOf({ ...spec, isInteriorOnly: false }).map((inset) => Math.min(-inset, MAX_OVERHANG));
-  const lower = positions[0] - before * (positions[1] - positions[0]);
-  const upper = positions[cells] + after * (positions[cells] - positions[cells - 1]);
+  const [firstInset, lastInset] = insetsOf({ ...spec, isInteriorOnly: false });
+  const lower = positions[0] + firstInset * (positions[1] - positions[0]);
+  const upper = positions[cells] - lastInset * (positions[cells] - positions[cells - 1]);
 
-  const wanted = Math.ceil((upper - lower) / (narrowest * Math.abs(scale))) + 1;
-  const bucketDensity = Math.min(wanted, BUCKETS_PER_CELL * cells) / (upper - lower);
-  const bucketOf = (position: number): number => Math.floor((position - lower) * bucketDensity);
-  const table = new Float64Array(knots.length + bucketOf(upper) + 2);
+  const span = positions[cells] - positions[0];
+  const wanted = Math.ceil(span / (narrowest * Math.abs(scale))) + 1;
+  const bucketDensity = Math.min(wanted, BUCKETS_PER_CELL * cells) / span;
+  const bucketOf = (position: number): number => Math.floor((position - nodes[0] * scale) * bucketDensity);
+  const lastBucket = bucketOf(positions[cells]);
+  const table = new Float64Array(knots.length + lastBucket + 2);
   const buckets = table.subarray(knots.length);
   table.set(knots);
   fillBuckets(positions.subarray(0, cells), bucketOf, buckets);
@@ -83,9 +82,11 @@ export function unevenAxis(spec: ListedSpec): Axis {
   const { record } = axis;
   record.lower = lower;
   record.upper = upper;
+  if (spec.k === 0) holdFinite(record);
   record.knots = margin;
   record.buckets = knots.length;
   record.bucketDensity = bucketDensity;
+  record.lastBucket = lastBucket;
   record.searchSteps = 32 - Math.clz32(fullest);
   record.firstJump = 2 ** (record.searchSteps - 1);
   return axis;

@@ -1,5 +1,5 @@
 // An axis that is made of some neighbouring nodes of another, and has each point where that one has it.
-import { type Axis, type AxisOptions, turnOf } from './axis.js';
+import { type Axis, type AxisOptions, insetsOf, turnOf } from './axis.js';
 import { evenAxis } from './even.js';
 import { unevenAxis } from './uneven.js';
 
@@ -14,8 +14,9 @@ export function coordinateOfNode({ record, coordinates }: Axis, node: number): n
 /** `options` are those that the whole axis was read with. A window of a periodic axis is a region. */
 export function windowAxis(whole: Axis, options: AxisOptions, start: number, nodes: number): Axis {
   const { k, clock, precision, record, mode } = whole;
-  const overhang = mode === 'periodic' ? 0 : options.overhang;
-  const [before = 0, after = 0] = options.endOverhangs ?? [];
+  // Where the whole axis goes on, a window that had no end would give numbers that are not those of the grid.
+  const overhang = mode === 'periodic' || options.overhang === Infinity ? 0 : options.overhang;
+  const [before, after] = mode === 'periodic' ? [0, 0] : insetsOf(options).map((inset) => -inset);
   const endOverhangs = [start === 0 ? before : 0, start + nodes === record.nodes ? after : 0] as const;
   const spec = {
     ...options,

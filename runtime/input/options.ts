@@ -95,7 +95,7 @@ function readOrder(name: string, value: unknown = 3): number {
 
 function readOverhang(name: string, value: unknown = 0): number {
   if (typeof value === 'boolean') return Number(value);
-  return readNumber(name, value, 'a finite number of cells, 0 or more', (cells) => cells >= 0 && cells < Infinity);
+  return readNumber(name, value, 'a number of cells, 0 or more', (cells) => cells >= 0);
 }
 
 /** The first choice is the default. */

@@ -22,8 +22,8 @@ export function lengthOf(stretches: readonly Stretch[]): number {
 }
 
 /** The least coordinate of the turn that is folded into: the one around a region, or the one that the nodes cover. */
-function startOfTurn({ mode, range, record }: Axis, turn: number): number {
-  if (mode !== 'periodic') return range[0] / 2 + range[1] / 2 - turn / 2;
+function startOfTurn({ mode, middle, record }: Axis, turn: number): number {
+  if (mode !== 'periodic') return middle - turn / 2;
   return record.spacing > 0 ? record.origin : record.origin - turn;
 }
 

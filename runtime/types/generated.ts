@@ -60,8 +60,10 @@ export interface AxisRecord extends KernelAxisRecord {
   knots: number;
   /** Uneven axes: the index in `tables` of the buckets, each the first cell that a position in it can be in. */
   buckets: number;
-  /** Uneven axes: buckets per unit of position, counted from `lower`. */
+  /** Uneven axes: buckets per unit of position, counted from the first node. */
   bucketDensity: number;
+  /** Uneven axes: the bucket of the last node. Those at the ends also take all that lies beyond them. */
+  lastBucket: number;
   /** Uneven axes: the bisection steps that cover the fullest bucket. */
   searchSteps: number;
   /** Uneven axes: the cells that the first of those steps jumps. */

@@ -12,7 +12,7 @@ export interface LightOptions {
   readonly k?: PerAxis<number> | undefined;
   /** Whether the nodes cover [a, b) and repeat. */
   readonly periodic?: PerAxis<boolean | number> | undefined;
-  /** How many cells past each end stay accurate. The default is 0. */
+  /** How many cells past each end stay accurate. With Infinity the range has no end. The default is 0. */
   readonly extrapolate?: PerAxis<number | boolean> | undefined;
   /** Whether the outer (k - 1)/2 nodes are ghost nodes, which the range leaves out. */
   readonly interiorOnly?: PerAxis<boolean | number> | undefined;

@@ -70,7 +70,7 @@ export interface CommonOptions<C extends Channels> {
   readonly k?: PerAxis<number> | undefined;
   /** An imported method, for the axes with k of 3 or more. The default is the polynomial through the nearest nodes. */
   readonly method?: Method | undefined;
-  /** How many cells past each end stay accurate. The default is 0. */
+  /** How many cells past each end stay accurate. With Infinity the range has no end. The default is 0. */
   readonly extrapolate?: PerAxis<number | boolean> | undefined;
   /** The length of a turn, such as 360: coordinates that far apart are the same place. `null` on other axes. */
   readonly wrap?: PerAxis<number | bigint | null> | undefined;
