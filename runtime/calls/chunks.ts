@@ -30,11 +30,16 @@ const CHUNKS_PER_THREAD = 6;
 const SORTED = { nanoseconds: { blocking: 50e6, sliced: 2e6 }, chunksPerThread: 2 } as const;
 
 /** The memory for sorting. Beside a huge copy of the grid, it may be this large a share of that, up to a limit. */
-const SORT_MEMORY = { leastBytes: 40 * 2 ** 20, shareOfCopy: 0.5, mostBytes: 2 ** 27 } as const;
+const SORT_MEMORY = {
+  leastBytes: 40 * 2 ** 20,
+  shareOfCopy: { alone: 0.5, withWorkers: 0.35 },
+  mostBytes: 2 ** 27,
+} as const;
 
-function sortedDoubles(copiedBytes: number): number {
+function sortedDoubles(copiedBytes: number, threads: number): number {
   const { leastBytes, shareOfCopy, mostBytes } = SORT_MEMORY;
-  return Math.min(Math.max(shareOfCopy * copiedBytes, leastBytes), mostBytes) / 8;
+  const share = threads > 1 ? shareOfCopy.withWorkers : shareOfCopy.alone;
+  return Math.min(Math.max(share * copiedBytes, leastBytes), mostBytes) / 8;
 }
 
 /** JavaScript gains less from sorting, so it takes memory as if it had this many chunks at once. */
@@ -72,7 +77,7 @@ export function pointWork(query: Query, stream: PointStream, { mayBlock }: Pick<
     const columns = sortedColumns(grid.axes.length, query.columns).end * (isSimd ? slots : JAVASCRIPT_SORT_SLOTS);
     const mostPoints = Math.min(
       share(SORTED.chunksPerThread),
-      sortedDoubles(isSimd ? bytesRead : 0) / columns,
+      sortedDoubles(isSimd ? bytesRead : 0, threads) / columns,
       SORTED.nanoseconds[mayBlock ? 'blocking' : 'sliced'] / cost,
     );
     const sort = chooseSort(grid, stream, { language, bytesRead, mostPoints });

@@ -106,8 +106,9 @@ export function storeMeans(query: Query, divisions: readonly Division[], out: Ou
   storeIn(out, grid, divisions, (whole, forResults) => {
     const destination = unpacking(query, forResults);
     const needsDoubles = isNonlinear(grid.dispatch) || mendsMeans(query);
-    // In a single line, the time goes to the weights, and going straight to `out` would work those out twice.
-    const isLine = whole.shape.filter((count) => count > 1).length <= 1;
+    // In a single line of cells, the time goes to the weights, and going straight to `out` would work those out twice.
+    const isLine =
+      whole.shape.filter((count) => count > 1).length <= 1 && divisions.some(({ arePoints }) => !arePoints);
     if (!needsDoubles && !isLine && storeWeighted(grid, cellsIn(grid, divisions, whole), derivatives[0], destination))
       return;
     storeByPages(grid, whole, destination, (box, page) => addSums(query, cellsIn(grid, divisions, box), page, 1));
