@@ -37,7 +37,9 @@ interface Breaks {
 
 function breaksOf({ axis, k }: Cells): Breaks {
   const { coordinates, record } = axis;
-  const cells = record.period ? record.nodes : record.nodes - 1;
+  // A method may have put more nodes in the record.
+  const nodes = coordinates?.length ?? record.nodes;
+  const cells = record.period ? nodes : nodes - 1;
   const count = k === 0 ? cells : cells + 1;
   if (!coordinates) {
     const first = k === 0 ? 0.5 : 0;
@@ -46,7 +48,7 @@ function breaksOf({ axis, k }: Cells): Breaks {
       countUpTo: (position) => Math.min(Math.max(Math.floor(position - first) + 1, 0), count),
     };
   }
-  const knot = (node: number): number => (node < record.nodes ? coordinates[node] * record.scale : record.upper);
+  const knot = (node: number): number => (node < nodes ? coordinates[node] * record.scale : record.upper);
   const at = k === 0 ? (index: number): number => (knot(index) + knot(index + 1)) / 2 : knot;
   return { at, countUpTo: (position) => countWhile(count, (index) => at(index) <= position) };
 }

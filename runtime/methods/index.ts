@@ -1,8 +1,9 @@
 import { PARABOLA } from '../grid/axis.js';
 import type { MethodDefinition } from '../grid/method.js';
-import type { Method } from '../types/public.js';
+import type { Method, SplineMethod } from '../types/public.js';
 import { prepareMonotone } from './monotone.js';
 import { prepareSmooth } from './smooth.js';
+import { type Ends, readEnds } from './spline/ends.js';
 import { prepareSpline } from './spline/prepare.js';
 
 // Plain literals, which a bundler can drop when they are not used.
@@ -17,7 +18,7 @@ const SMOOTH: MethodDefinition = {
   prepare: (grid) => prepareSmooth(grid, SMOOTH),
 };
 
-const SPLINE: MethodDefinition = {
+const SPLINE: MethodDefinition & SplineMethod = {
   kind: 'method',
   name: 'spline',
   isFitted: true,
@@ -26,7 +27,19 @@ const SPLINE: MethodDefinition = {
   weighsByCell: false,
   shortOrders: [1, PARABOLA],
   prepare: (grid) => prepareSpline(grid, SPLINE),
+  ends: (ends) => splineWithEnds(readEnds(ends)),
 };
+
+function splineWithEnds(ends: Ends): Method {
+  const { ends: _, ...notAKnot } = SPLINE;
+  const method: MethodDefinition = {
+    ...notAKnot,
+    hasEndConditions: true,
+    shortOrders: [3, 3],
+    prepare: (grid) => prepareSpline(grid, method, ends),
+  };
+  return method;
+}
 
 const MONOTONE: MethodDefinition = {
   kind: 'method',
@@ -43,7 +56,7 @@ const MONOTONE: MethodDefinition = {
 export const smooth: Method = SMOOTH;
 
 /** scipy's interpolating spline, with k - 1 continuous derivatives. It fits a snapshot of the values. */
-export const spline: Method = SPLINE;
+export const spline: SplineMethod = SPLINE;
 
 /** A cubic that stays between the corners of its cell: scipy's pchip. */
 export const monotone: Method = MONOTONE;

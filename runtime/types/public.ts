@@ -64,6 +64,14 @@ export interface Method {
   readonly name: string;
 }
 
+/** 'natural' has no curvature at the ends, and 'flat' no slope. Two numbers are the slopes at the first and last node. */
+export type SplineEnds = 'natural' | 'flat' | (ArrayLike<number> & object);
+
+export interface SplineMethod extends Method {
+  /** The cubic spline with other ends than not-a-knot. Slopes need a grid of one axis. */
+  ends(ends: SplineEnds): Method;
+}
+
 /** The options that all constructors have. */
 export interface CommonOptions<C extends Channels> {
   /** The order: 1, 3, 5, 7 or 9, or 0 for the nearest node. The default is 3. */

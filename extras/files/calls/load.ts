@@ -28,7 +28,9 @@ export function* load(file: FileGrid, given: Partial<LoadAtOptions>): Pausable<F
   const clamps = call.settings.outside === 'clamp';
   const window = call.grid.axes.map(({ name }, axis) => {
     const whole = call.axes[axis];
-    return limits.has(name) ? partWithin(`within.${name}`, limits.get(name), whole, clamps) : whole.whole();
+    if (!limits.has(name)) return whole.whole();
+    const part = partWithin(`within.${name}`, limits.get(name), whole, clamps);
+    return call.method.hasEndConditions && whole.axis.k > 1 ? whole.whole() : part;
   });
   return interpolatorOfWindow(call, window, yield* readWindow(call.grid, window, signal));
 }

@@ -8,6 +8,7 @@ import type { MethodTraits } from '../../types/generated.js';
 import { withStages } from '../stages.js';
 import { coefficientAxis, shiftOf } from './axes.js';
 import { checkFit, largestSize } from './check-fit.js';
+import { checkEnds, type Ends, placeConditions, takesEnds } from './ends.js';
 import { resampleParabola } from './parabola.js';
 import { solveAlong } from './solve.js';
 
@@ -61,10 +62,14 @@ function copyValues(source: Grid, target: Grid, coefficients: Float64Array): voi
   copyAxis(0, 0, 0);
 }
 
-export function prepareSpline(source: Grid, method: MethodTraits): Grid {
+export function prepareSpline(source: Grid, method: MethodTraits, ends?: Ends): Grid {
   const { settings, dispatch, channels } = source;
   if (settings.missing === 'reduce') throw new RangeError(`spline cannot have missing: 'reduce'. ${ADVICE}`);
-  const axes = source.axes.map((axis) => coefficientAxis(axis, source));
+  if (ends) checkEnds(source, ends);
+  const endsByAxis = source.axes.map((axis) => (takesEnds(axis) ? ends : undefined));
+  const axes = source.axes.map((axis, index) =>
+    coefficientAxis(axis, { hasConditions: endsByAxis[index] !== undefined }),
+  );
   const shape = axes.map(({ record }) => record.nodes);
   const samples = new Float64Array(checkSize("The spline's coefficients", [...shape, channels]));
   const plain = createGrid({
@@ -83,12 +88,14 @@ export function prepareSpline(source: Grid, method: MethodTraits): Grid {
     kernels: KERNELS,
   });
   copyValues(source, grid, samples);
+  for (const [index, own] of endsByAxis.entries()) if (own) placeConditions(grid, samples, index, own);
   // The fit on even axes is always well conditioned.
   const mayLoseNodes = axes.some(({ isEven, k }) => !isEven && k >= 3);
   const largestValue = mayLoseNodes ? largestSize(samples) : 0;
   for (const [index, { k, record }] of source.axes.entries()) {
     if (k === PARABOLA) resampleParabola(source, grid, index);
-    if (k >= PARABOLA) solveAlong(grid, samples, index, k === PARABOLA ? 4 : record.nodes);
+    const equations = endsByAxis[index] ? shape[index] : record.nodes;
+    if (k >= PARABOLA) solveAlong(grid, samples, index, k === PARABOLA ? 4 : equations, endsByAxis[index]);
   }
   if (mayLoseNodes) checkFit(source, grid, largestValue);
   return grid;

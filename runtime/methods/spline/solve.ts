@@ -1,8 +1,10 @@
 // Sets up the banded system of one axis, and has the generated code solve it for every line along that axis.
 import { EXTEND, FACTOR, NODE_ROWS, SWEEP } from '../../../generated/dispatch/spline.js';
-import type { Grid } from '../../grid/grid.js';
+import { changedAxisRecord } from '../../grid/axis.js';
+import { changedGridRecord, type Grid } from '../../grid/grid.js';
 import { locateAll } from '../../plan/locate.js';
 import { shiftOf } from './axes.js';
+import type { Ends } from './ends.js';
 
 /** A row's node and how far it reaches to each side come before its band, as generator/methods/spline/solve.ts says. */
 const HEADER = 3;
@@ -35,33 +37,64 @@ function unevenEntries(grid: Grid, index: number, count: number, add: AddEntry):
   }
 }
 
-function buildMatrix(grid: Grid, index: number, count: number): Float64Array {
+/** The grid with one axis taking positions, and with nothing outside it. Derivatives are then by position. */
+function inPositions(grid: Grid, index: number): Grid {
+  const everywhere = { lower: -Infinity, upper: Infinity, least: -Infinity, greatest: Infinity };
+  const { isEven, record } = grid.axes[index];
+  const origin = isEven ? 0 : record.origin * record.scale;
+  const own = changedAxisRecord(record, { origin, spacing: 1, scale: 1, ...everywhere });
+  const axes = grid.record.axes.map((each, axis) => (axis === index ? own : each));
+  return { ...grid, record: changedGridRecord(grid.record, { axes }) };
+}
+
+/** A row for each node's value, and inside the first and the last of those a row for that end's condition. */
+function entriesWithEnds(given: Grid, index: number, { conditions }: Ends, add: AddEntry): void {
+  const { k, coordinates, record } = given.axes[index];
+  const grid = inPositions(given, index);
+  const addRows = (rowOf: (at: number) => number, derivativeOrder: number, positions: Float64Array): void => {
+    const { length } = positions;
+    const located = locateAll(grid, index, derivativeOrder, positions);
+    for (let at = 0; at < length; at++) {
+      for (let tap = 0; tap <= k; tap++) add(rowOf(at), located[at] + tap, located[(tap + 1) * length + at]);
+    }
+  };
+  const last = record.nodes - 3;
+  const nodes = new Float64Array(last + 1).map((_, node) => (coordinates ? coordinates[node] * record.scale : node));
+  addRows((node) => node + Number(node > 0) + Number(node === last), 0, nodes);
+  addRows(() => 1, conditions[0].derivativeOrder, nodes.subarray(0, 1));
+  addRows(() => last + 1, conditions[1].derivativeOrder, nodes.subarray(last));
+}
+
+function buildMatrix(grid: Grid, index: number, count: number, ends: Ends | undefined): Float64Array {
   const axis = grid.axes[index];
   const { k, mode, isEven, record } = axis;
   const width = HEADER + 2 * k + 1;
   const matrix = new Float64Array(count * width);
   // Taking a periodic axis from both ends in turn brings the corners of its matrix into the band.
   const rowOf = (node: number): number => (mode !== 'periodic' ? node : Math.min(2 * node, 2 * (count - node) - 1));
-  for (let node = 0; node < count; node++) matrix[rowOf(node) * width] = (node + shiftOf(axis)) % record.nodes;
-  (isEven ? evenEntries : unevenEntries)(grid, index, count, (node, unknown, weight) => {
+  const firstUnknown = ends ? 0 : shiftOf(axis);
+  for (let node = 0; node < count; node++) matrix[rowOf(node) * width] = (node + firstUnknown) % record.nodes;
+  const add: AddEntry = (node, unknown, weight) => {
     if (weight === 0) return;
     const row = rowOf(node);
     const shift = rowOf(unknown >= 0 && unknown < count ? unknown : (unknown + k * count) % count) - row;
     const reach = row * width + (shift < 0 ? 1 : 2);
     matrix[row * width + HEADER + k + shift] += weight;
     matrix[reach] = Math.max(matrix[reach], Math.abs(shift));
-  });
+  };
+  if (ends) entriesWithEnds(grid, index, ends, add);
+  else (isEven ? evenEntries : unevenEntries)(grid, index, count, add);
   return matrix;
 }
 
-/** Turns the grid's values into coefficients along one axis, which has `count` nodes. */
-export function solveAlong(grid: Grid, coefficients: Float64Array, index: number, count: number): void {
+/** Turns the grid's values into coefficients along one axis, for which there are `count` equations. */
+export function solveAlong(grid: Grid, coefficients: Float64Array, index: number, count: number, ends?: Ends): void {
   const { record: gridRecord } = grid;
   const { k, record } = grid.axes[index];
   const { nodes, stride } = record;
   const block = {
     io: coefficients,
-    rows: buildMatrix(grid, index, count),
+    rows: buildMatrix(grid, index, count, ends),
     start: 0,
     count: 0,
     pitch: 0,
