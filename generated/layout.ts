@@ -7,7 +7,7 @@ export const MAX_TAPS = 10;
 export const MAX_DERIVATIVE = 2;
 export const MAX_AXES = 6;
 export const MAX_ARGUMENTS = 8;
-export const TABLE_LENGTH = 795;
+export const TABLE_LENGTH = 796;
 export const SORT_BUCKETS = 1024;
 export const CACHE_LINE = 64;
 export const CELL_TOLERANCE = 0.01;
@@ -26,7 +26,7 @@ export const AXIS_ROWS = { offset: 0, position: 1, knot: 2, weights: 3 } as cons
 export const WEIGHTS_ENTRY = { first: 0, taps: 1, weights: 2 } as const;
 export const RESAMPLED_TOGETHER = { ofLine: 16, ofPixel: 4, slabs: 4 } as const;
 
-export const RECORD_BYTES = { grid: 64, axis: 192, block: 48 } as const;
+export const RECORD_BYTES = { grid: 48, axis: 208, block: 48 } as const;
 
 /** Name, type and byte offset. */
 export const GRID_FIELDS = [
@@ -36,22 +36,23 @@ export const GRID_FIELDS = [
   ['noData', 'real', 24],
   ['secondNoData', 'real', 32],
   ['thirdNoData', 'real', 40],
-  ['fill', 'real', 48],
 ] as const;
 
 /** Name, type and byte offset from the grid's record, for the first axis. */
 export const AXIS_FIELDS = [
-  ['nodes', 'int', 64],
-  ['stride', 'int', 72],
-  ['origin', 'real', 80],
-  ['spacing', 'real', 88],
-  ['scale', 'real', 96],
-  ['period', 'real', 104],
-  ['turnsPerNode', 'real', 112],
-  ['far', 'real', 120],
-  ['tie', 'real', 128],
-  ['least', 'real', 136],
-  ['greatest', 'real', 144],
+  ['nodes', 'int', 48],
+  ['stride', 'int', 56],
+  ['origin', 'real', 64],
+  ['spacing', 'real', 72],
+  ['scale', 'real', 80],
+  ['period', 'real', 88],
+  ['turnsPerNode', 'real', 96],
+  ['far', 'real', 104],
+  ['tie', 'real', 112],
+  ['least', 'real', 120],
+  ['greatest', 'real', 128],
+  ['fills', 'real', 136],
+  ['fill', 'real', 144],
   ['lower', 'real', 152],
   ['upper', 'real', 160],
   ['knots', 'int', 168],

@@ -61,6 +61,8 @@ export const AXIS_FIELDS: Readonly<Record<keyof AxisRecord, FieldType>> = {
   tie: 'real',
   least: 'real',
   greatest: 'real',
+  fills: 'real',
+  fill: 'real',
   lower: 'real',
   upper: 'real',
   knots: 'int',
@@ -83,7 +85,6 @@ export const GRID_FIELDS: Readonly<Record<Exclude<keyof GridRecord, 'axes'>, Fie
   noData: 'real',
   secondNoData: 'real',
   thirdNoData: 'real',
-  fill: 'real',
 };
 
 /**

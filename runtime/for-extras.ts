@@ -22,7 +22,15 @@ export { type Query, queryOf } from './plan/query.js';
 
 // Placing coordinates on an axis: its turns, its range and its rounding.
 
-export { type Axis, changedAxisRecord, isOutside, turnOf, turnOfRegion } from './grid/axis.js';
+export {
+  type Axis,
+  changedAxisRecord,
+  commonOutside,
+  isOutside,
+  turnOf,
+  turnOfRegion,
+  withOutside,
+} from './grid/axis.js';
 export { columnReader, turner } from './grid/placing.js';
 export { roundingAt, roundingOfNodes } from './grid/precision.js';
 

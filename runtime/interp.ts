@@ -9,11 +9,23 @@ import { EVEN_1D, EVEN_2D, EVEN_3D } from './plan/dispatch.js';
 import type { Dispatch } from './types/generated.js';
 import type { Channels, Coordinate, GridValues, InterpOptions, Interpolator, PointValue } from './types/public.js';
 
+function describeCall(dimension: number): string {
+  const each = (item: string): string => (dimension === 1 ? item : `[${Array(dimension).fill(item).join(', ')}]`);
+  const lasts = ['length - 1', '[rows - 1, columns - 1]', '[layers - 1, rows - 1, columns - 1]'][dimension - 1];
+  const name = `interp${dimension}d`;
+  return (
+    `The call is ${name}(a, b, h, values), with the first node, the last node and the spacing. ` +
+    `To count the nodes from 0, write ${name}(${each('0')}, ${lasts}, ${each('1')}, values). ` +
+    'For lists of coordinates, use interpn([xs, ...], values).'
+  );
+}
+
 function construct<Result>(
   dimension: number,
   dispatch: Dispatch,
   [a, b, h, given, givenOptions]: readonly unknown[],
 ): Result {
+  if (h === undefined && given === undefined) throw new TypeError(describeCall(dimension));
   const ends = readEnds({ a, b, h }, dimension);
   const options = readOptions(givenOptions, [...SHARED_OPTIONS, 'periodic', 'interiorOnly']);
   const settings = readSettings(options, dimension);
@@ -24,9 +36,11 @@ function construct<Result>(
     (k, axis): Bounds => ({
       label: axis,
       k,
+      pick: settings.picks[axis],
       periodic: periodic[axis],
       wrap: settings.wraps[axis],
       overhang: settings.extrapolate[axis],
+      outside: settings.outsides[axis],
       isInteriorOnly: interiorOnly[axis],
       shortOrders: method.shortOrders,
       // Last, here and elsewhere: V8 makes a new hidden class each time that a literal adds keys to a leading spread.

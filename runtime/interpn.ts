@@ -37,9 +37,11 @@ export function readInterpnOptions(options: unknown, dimension: number): Checked
   const axes = perAxis('period', given.period, dimension, readTurn).map((period, index) => ({
     label: index,
     k: settings.orders[index],
+    pick: settings.picks[index],
     period,
     wrap: settings.wraps[index],
     overhang: settings.extrapolate[index],
+    outside: settings.outsides[index],
     isInteriorOnly: false,
     shortOrders: method.shortOrders,
   }));

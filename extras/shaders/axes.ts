@@ -73,6 +73,15 @@ function checkPlacing(index: number, spacing: number, nodes: number, farthest: n
   }
 }
 
+/** The share of a cell from which the next node is taken. The axis reaches `farthest` cells from the origin. */
+function tieOf({ handover, record }: Axis, farthest: number): number {
+  // A tie goes to the higher coordinate, which on a descending axis is the earlier node.
+  if (handover === 0.5) return record.spacing > 0 ? 0.5 : 0.5 + ROUNDING;
+  // A point on a node takes that node, however it was rounded on its way.
+  const slack = Math.min(4 * ROUNDING * (farthest + record.nodes), 4 * PLACING);
+  return inSingle(handover === 1 ? Math.min(record.tie, 1 - slack) : Math.max(record.tie, slack));
+}
+
 function shaderAxis(axis: Axis, index: number, origin: number): ShaderAxis {
   const { k, mode, isShort, range, record } = axis;
   const { nodes } = record;
@@ -94,8 +103,7 @@ function shaderAxis(axis: Axis, index: number, origin: number): ShaderAxis {
     origin: inSingle(first),
     spacing: inSingle(spacing),
     scale: inSingle(1 / spacing),
-    // A tie goes to the higher coordinate, which on a descending axis is the earlier node.
-    tie: spacing > 0 ? 0.5 : 0.5 + ROUNDING,
+    tie: tieOf(axis, Math.max(Math.abs(first), Math.abs(last)) / Math.abs(spacing)),
     lower: inSingle(Math.min(...limits)),
     upper: inSingle(Math.max(...limits)),
     least: inSingle(low - slack),

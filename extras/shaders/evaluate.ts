@@ -45,14 +45,19 @@ function walkStencil(draft: PointDraft, derivatives: readonly Derivative[]): Ste
   return goesByLines ? walkMonotone(draft, derivatives) : walkWeightedSum(draft, derivatives);
 }
 
-/** The statement that returns the option `outside`, if that is a number. */
+/** The statements that return the option `outside`, where that is a number. Neighbours with one number share one. */
 function returnIfOutside(draft: PointDraft, width: number): string[] {
-  const { outside } = draft.grid.settings;
-  const bounded = draft.axes.filter(({ kind }) => kind !== 'periodic');
-  if (typeof outside !== 'number' || bounded.length === 0) return [];
-  const isOutside = bounded.map((axis) => isOutsideOf(draft, axis)).join(' || ');
-  const fill = draft.printer.print(Number.isNaN(outside) ? draft.missing : outside, width);
-  return [`if (${isOutside}) { return ${fill}; }`];
+  const groups: { fill: number; conditions: string[] }[] = [];
+  for (const axis of draft.axes) {
+    const fill = draft.grid.axes[axis.index].outside;
+    if (typeof fill !== 'number' || axis.kind === 'periodic') continue;
+    if (!Object.is(groups.at(-1)?.fill, fill)) groups.push({ fill, conditions: [] });
+    groups[groups.length - 1].conditions.push(isOutsideOf(draft, axis));
+  }
+  return groups.map(({ fill, conditions }) => {
+    const result = draft.printer.print(Number.isNaN(fill) ? draft.missing : fill, width);
+    return `if (${conditions.join(' || ')}) { return ${result}; }`;
+  });
 }
 
 /** Turns a derivative by cells into one by the coordinates. */

@@ -30,7 +30,7 @@ function inputsOf({ k, numbers }: ShaderAxis): FormulaInputs {
     lower: endsAtNodes ? lower : { value: lower, note: 'Where the range starts, in cells from the first node.' },
     upper: endsAtNodes ? upper : { value: upper, note: 'Where the range ends, in cells from the first node.' },
     turnsPerNode: { value: 1 / nodes, note: `The axis repeats after ${countOfNodes(nodes)}.` },
-    tie: { value: numbers.tie, note: 'From this share of a cell on, the next node is the nearest.' },
+    tie: { value: numbers.tie, note: 'From this share of a cell on, the next node is taken.' },
     least: { value: numbers.least, note: 'The least coordinate in the range, allowing for rounding.' },
     greatest: { value: numbers.greatest, note: 'The greatest coordinate in the range, allowing for rounding.' },
     turn: { value: numbers.turn, note: 'The length of one turn.' },
@@ -132,7 +132,7 @@ export function locatePoint(draft: Draft, axis: ShaderAxis): string[] {
   if (k === 0 && axis.numbers.nodes === 1) return [`${define(int, firstNodeOn(axis), '0')} // The only node.`];
   if (k === 0) {
     const nearest = declareAxisFunction(draft, axis, `Nearest${letter}`, {
-      comment: `${describeNodes(axis)} Gives the one that is nearest to a coordinate.`,
+      comment: `${describeNodes(axis)} Gives the one that a coordinate takes.`,
       definitions,
       outputs: [outputs.first],
       resultType: int,
@@ -161,7 +161,7 @@ export function scaleOn({ letter }: ShaderAxis): string {
 export function defineScale(draft: PointDraft, axis: ShaderAxis): string {
   const { printer, grid } = draft;
   const { scale } = axis.numbers;
-  const isClamped = axis.kind !== 'periodic' && grid.settings.outside === 'clamp';
+  const isClamped = axis.kind !== 'periodic' && grid.axes[axis.index].outside === 'clamp';
   if (!isClamped) return `${printer.define(scaleOn(axis), scale)} // Cells per unit.`;
   const inputs = { scale, isOutside: isOutsideOf(draft, axis) };
   const { outputs } = writeFormula(printer, ON_AXIS.definitions, [ON_AXIS.outputs.chain], inputs);

@@ -28,13 +28,13 @@ const MOST_CHANNELS = 4;
 /** Hosts limit the length of a name, so this leaves room for our endings. */
 const SAFE_NAME = /^(?!.*__)[A-Za-z]\w{0,199}$/;
 
-export function checkGrid({ axes, channels, settings }: Grid): void {
+export function checkGrid({ axes, channels }: Grid): void {
   if (axes.length > SHADER_AXES.length) {
     const hint = "A file's source can leave some out, with load({ at }).";
     throw new RangeError(`A shader takes 1 to ${SHADER_AXES.length} axes, got ${axes.length}. ${hint}`);
   }
   if (channels > MOST_CHANNELS) throw new RangeError(`A shader takes 1 to ${MOST_CHANNELS} channels, got ${channels}.`);
-  if (settings.outside === 'throw') {
+  if (axes.some(({ outside }) => outside === 'throw')) {
     throw new RangeError("A shader cannot have outside: 'throw'. Use 'clamp' or a number.");
   }
 }

@@ -1,5 +1,5 @@
 // A warp works in cells. Each even axis's origin and spacing are folded into the map, and the grid gets axes without them.
-import { type Axis, changedAxisRecord, isDerivative, type Query } from '../../runtime/for-extras.js';
+import { type Axis, changedAxisRecord, isDerivative, type Query, withOutside } from '../../runtime/for-extras.js';
 import { endCells, firstNodeOf, type Ruler, rulersOf } from './ruler.js';
 
 export interface CellOptions {
@@ -7,8 +7,8 @@ export interface CellOptions {
   readonly folds: boolean;
   /** How many cells past the range still count as inside. */
   readonly margin: number;
-  /** The result outside the range. */
-  readonly outsideValue: number;
+  /** What a pixel gives that is outside on each axis. */
+  readonly outsides: readonly Axis['outside'][];
 }
 
 /** What `f` is to a warp. */
@@ -63,18 +63,20 @@ const madeViews = new WeakMap<Query, Map<string, CellView>>();
 
 const MOST_KEPT_VIEWS = 4;
 
-export function viewInCells(query: Query, { folds, margin, outsideValue }: CellOptions): CellView {
-  const key = [folds, margin, outsideValue].join();
+export function viewInCells(query: Query, { folds, margin, outsides }: CellOptions): CellView {
+  const key = [folds, margin, ...outsides].join();
   const views = madeViews.get(query) ?? new Map<string, CellView>();
   const known = views.get(key);
   if (known) return known;
   // A derivative takes the length and the direction of a cell from `scale`, and the spacing must keep the sign of that.
   const keepsScale = query.derivatives.some(isDerivative);
   const rulers = rulersOf(query.grid, { folds, keepsDirection: keepsScale });
-  // A clamp repeats the edge already, and its derivatives must stay 0 beyond the range.
-  const widening = query.grid.settings.outside === 'clamp' ? 0 : margin;
-  const axes = rulers.map((ruler) => widenedAxis(foldedAxis(ruler, { keepsScale }), ruler, widening));
-  const view = { query: query.onAxes(axes, outsideValue), rulers };
+  const axes = rulers.map((ruler, axis) => {
+    // A clamp repeats the edge already, and its derivatives must stay 0 beyond the range.
+    const widening = outsides[axis] === 'clamp' ? 0 : margin;
+    return withOutside(widenedAxis(foldedAxis(ruler, { keepsScale }), ruler, widening), outsides[axis]);
+  });
+  const view = { query: query.onAxes(axes), rulers };
   if (views.size === MOST_KEPT_VIEWS) views.clear();
   madeViews.set(query, views.set(key, view));
   return view;

@@ -27,12 +27,12 @@ interface AxisLimits {
 
 /** Nothing if the stencils run off the end of a periodic axis's copy. */
 function limitsAlong(
-  { axes, settings }: Grid,
+  { axes }: Grid,
   index: number,
   window: Capacity['window'],
   extent: Extent,
 ): AxisLimits | undefined {
-  const { k, mode, record } = axes[index];
+  const { k, mode, outside, record } = axes[index];
   const { start, nodes } = window?.[index] ?? { start: 0, nodes: record.nodes };
   const lead = k >> 1;
   const isPeriodic = mode === 'periodic';
@@ -44,7 +44,7 @@ function limitsAlong(
   const isOneTurn = extent.high < interior.high && Math.max(-extent.low, extent.high) < record.far;
   if (isPeriodic && !isOneTurn) return undefined;
   const reached =
-    settings.outside === 'clamp' ? { low: -Infinity, high: Infinity } : { low: record.least, high: record.greatest };
+    outside === 'clamp' ? { low: -Infinity, high: Infinity } : { low: record.least, high: record.greatest };
   return { earliest, latest, interior, reached };
 }
 

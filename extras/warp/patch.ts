@@ -73,10 +73,12 @@ export function missesRange({ record }: Axis, { low, high }: Extent): boolean {
   return high < record.least || low > record.greatest;
 }
 
+export function keepsToRange({ record }: Axis, { low, high }: Extent): boolean {
+  return low >= record.least && high <= record.greatest;
+}
+
 export function liesInside({ axes }: Grid, { rules }: Patch): boolean {
-  return rules.every(
-    ({ extent }, axis) => extent.low >= axes[axis].record.least && extent.high <= axes[axis].record.greatest,
-  );
+  return rules.every(({ extent }, axis) => keepsToRange(axes[axis], extent));
 }
 
 export function liesOutside({ axes }: Grid, { rules }: Patch): boolean {

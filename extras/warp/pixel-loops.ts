@@ -3,6 +3,7 @@
 import { COPY_PIXELS, SUM_PIXELS } from '../../generated/dispatch/warp.js';
 import {
   type Axis,
+  commonOutside,
   isDerivative,
   type PointPlan,
   type Query,
@@ -36,7 +37,8 @@ function isPlainImage({ grid, derivatives }: Query): boolean {
   const isPlainAxis = ({ isEven, k, rotation, isShort, record }: Axis): boolean =>
     isEven && k === axes[0].k && !rotation && !isShort && record.lower >= -MOST_OVERHANG;
   const isPlainSum = !dispatch.method && !settings.packing && settings.missing !== 'reduce';
-  return axes.length === 2 && axes.every(isPlainAxis) && isPlainSum && !derivatives.some(isDerivative);
+  const hasOneOutside = commonOutside(axes) !== undefined;
+  return axes.length === 2 && hasOneOutside && axes.every(isPlainAxis) && isPlainSum && !derivatives.some(isDerivative);
 }
 
 /** The loop that gives results of the type of this array, or doubles without one. */
@@ -67,19 +69,19 @@ function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Arra
 /** A loop whose results have the type of `out`, if there is one and they need no retouching. */
 function finishingLoop(query: Query, canvas: Canvas): PixelLoop | undefined {
   const { out, retouch, keeps } = canvas;
-  const { record, settings } = query.grid;
+  const [{ outside, record }] = query.grid.axes;
   const finishedType = resultTypeOf(out);
   // The loops into integers read integers, so there only a pixel that is outside can be NaN.
   const holdsNaN = finishedType === 'f32';
   const stage = stageInto(query, out);
   if (!stage || retouch.avoidsFill || (holdsNaN && retouch.replacesMissing)) return undefined;
-  const hidesOutside = keeps && !holdsNaN && Number.isNaN(settings.outside);
+  const hidesOutside = keeps && !holdsNaN && Number.isNaN(outside);
   return { ...stage, finishedType, outsidePixel: bytesOf(canvas.pixelFor(record.fill)), hidesOutside };
 }
 
 function loopToDoubles(query: Query): PixelLoop | undefined {
   const stage = stageInto(query, undefined);
-  const outsidePixel = bytesOf(Float64Array.of(query.grid.record.fill));
+  const outsidePixel = bytesOf(Float64Array.of(query.grid.axes[0].record.fill));
   return stage && { ...stage, finishedType: undefined, outsidePixel, hidesOutside: false };
 }
 

@@ -1,5 +1,5 @@
 // Samples a function over one box, and says what that shows.
-import type { Box, Grid } from '../../runtime/for-extras.js';
+import { type Box, commonOutside, type Grid } from '../../runtime/for-extras.js';
 import { eachPlace, pixelsOf } from './boxes.js';
 import type { CellView } from './cells.js';
 import { Fitter } from './fit.js';
@@ -94,15 +94,15 @@ export class Probe {
   }
 
   private fit(lattice: Lattice, columns: readonly Float64Array[]): Finding {
-    const { axes, settings } = this.grid;
+    const { axes } = this.grid;
     const found = this.fitters.map((fitter, axis) => {
       const fit = fitter.fit(columns[axis], lattice);
       // Under a clamp, `f` jumps from end to end on the far side of a region. The pixels there get their exact places.
-      return typeof fit === 'object' && fit.turnsEach && settings.outside === 'clamp' ? Infinity : fit;
+      return typeof fit === 'object' && fit.turnsEach && axes[axis].outside === 'clamp' ? Infinity : fit;
     });
     const isOutside = found.some((fit, axis) => typeof fit === 'object' && missesRange(axes[axis], fit.extent));
-    // Outside the range only a clamp has any use for the other coordinates.
-    const needsAll = !isOutside || settings.outside === 'clamp';
+    // Outside the range, the other coordinates matter only under a clamp, and where the axes give different results.
+    const needsAll = !isOutside || (commonOutside(axes) ?? 'clamp') === 'clamp';
     const fits = found.map((fit, axis) =>
       needsAll || typeof fit === 'object' ? fit : this.fitters[axis].constantRule(0, lattice),
     );

@@ -40,6 +40,6 @@ export function runResize(query: Query, givenShape: unknown, givenOut: unknown):
   }
   const axes = pixelAxes.map(({ axis }) => axis);
   const divisions = pixelAxes.map((along, axis) => divide(along, shape[axis]));
-  storeMeansOrSamples(query.onAxes(axes, query.grid.record.fill), divisions, out);
+  storeMeansOrSamples(query.onAxes(axes), divisions, out);
   return out;
 }

@@ -3,6 +3,7 @@ import { AVOID_FILL, REPLACE_MISSING } from '../../generated/dispatch/warp.js';
 import { AVOID_TABLE } from '../../generated/warp-tables.js';
 import { type Grid, limitsOf, runArraySteps, type Step, step } from '../../runtime/for-extras.js';
 import type { OutArray } from '../../runtime/index.js';
+import type { Outside } from '../../runtime/types/public.js';
 import type { WarpRequest } from './options.js';
 
 /**
@@ -11,7 +12,11 @@ import type { WarpRequest } from './options.js';
  */
 const OUTSIDE_MARK = -Math.PI * 2 ** 1000;
 
-function avoidTable(out: OutArray, fill: number, outside: number): number[] {
+function isAvoided(outside: Outside, table: readonly number[]): boolean {
+  return typeof outside === 'number' && outside >= table[AVOID_TABLE.from] && outside <= table[AVOID_TABLE.to];
+}
+
+function avoidTable(out: OutArray, fill: number, axes: Grid['axes']): number[] {
   const { least, greatest } = limitsOf(out);
   const table: number[] = Array(AVOID_TABLE.length);
   table[AVOID_TABLE.fill] = fill;
@@ -21,13 +26,13 @@ function avoidTable(out: OutArray, fill: number, outside: number): number[] {
   table[AVOID_TABLE.below] = fill === least ? fill + 1 : fill - 1;
   table[AVOID_TABLE.above] = fill === greatest ? fill - 1 : fill + 1;
   table[AVOID_TABLE.outsideMark] = OUTSIDE_MARK;
-  table[AVOID_TABLE.outside] = outside;
+  table[AVOID_TABLE.outside] = axes.find(({ outside }) => isAvoided(outside, table))?.record.fill ?? fill;
   return table;
 }
 
 export class Retouch {
-  /** What the results must hold for a pixel that is outside. */
-  readonly outsideValue: number;
+  /** What the results must hold for a pixel that is outside on each axis. */
+  readonly outsides: readonly Outside[];
   readonly avoidsFill: boolean;
   readonly replacesMissing: boolean;
   /** The numbers for avoiding the fill, and then the background. */
@@ -37,12 +42,12 @@ export class Retouch {
     private readonly grid: Grid,
     { out, fill, avoidsFill, background }: WarpRequest,
   ) {
-    const outside = grid.record.fill;
+    const avoiding = avoidsFill && out ? avoidTable(out, fill, grid.axes) : [];
     const levels = typeof background === 'object' ? background : [];
     this.avoidsFill = avoidsFill;
     this.replacesMissing = levels.length > 0;
-    this.outsideValue = avoidsFill && !Number.isNaN(outside) ? OUTSIDE_MARK : outside;
-    this.table = Float64Array.from([...(avoidsFill && out ? avoidTable(out, fill, outside) : []), ...levels]);
+    this.outsides = grid.axes.map(({ outside }) => (isAvoided(outside, avoiding) ? OUTSIDE_MARK : outside));
+    this.table = Float64Array.from([...avoiding, ...levels]);
   }
 
   /** For results and a table that lie at these indices of `io`. */

@@ -47,7 +47,7 @@ function checkInside({ axes }: Grid, listing: Listing, box: Box, { data, pitch }
   const { mapPixel, rulers, dimension } = listing;
   eachPlace(pixelsOf(box), (pixel, index) => {
     for (let axis = 0; axis < axes.length; axis++) {
-      if (!isOutside(axes[axis].record, data, axis * pitch + first + index)) continue;
+      if (axes[axis].outside !== 'throw' || !isOutside(axes[axis].record, data, axis * pitch + first + index)) continue;
       const given = new Float64Array(axes.length);
       mapPixel(pixel, given, 0, 1);
       const where = `Pixel (${withAllAxes(pixel, dimension).join(', ')}) is outside the range on axis ${axis}`;
@@ -68,7 +68,7 @@ function* mapBoxes(grid: Grid, listing: Listing, boxes: readonly Box[], columns:
       ruler.measure(data, axis * pitch + start, axis * pitch + end);
       ruler.snapAll(data, axis * pitch + start, axis * pitch + end);
     }
-    if (grid.settings.outside === 'throw') checkInside(grid, listing, box, columns, start);
+    if (grid.axes.some(({ outside }) => outside === 'throw')) checkInside(grid, listing, box, columns, start);
     first = end;
     yield;
   }

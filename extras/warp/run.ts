@@ -3,6 +3,7 @@ import {
   type Box,
   type BoxLimits,
   checkAttached,
+  commonOutside,
   cutBox,
   mostPointsInChunk,
   overwritesValues,
@@ -18,7 +19,7 @@ import { Canvas } from './canvas.js';
 import { type CellView, viewInCells } from './cells.js';
 import { matrixDivider } from './matrix.js';
 import { readRequest, type WarpRequest } from './options.js';
-import { type Divider, liesInside, liesOutside, type Parts } from './patch.js';
+import { type Divider, keepsToRange, liesOutside, type Parts, type Patch } from './patch.js';
 import { loopsTakeAnyBox } from './pixel-loops.js';
 import { readMatrix } from './read-matrix.js';
 import { functionDivider } from './refine.js';
@@ -80,14 +81,18 @@ function* batchesOf(
 /** Takes out the patches that need no values, and under `outside: 'throw'` lists those that may have to throw. */
 function sortByRange({ grid }: Query, parts: Parts): Parts & { readonly outside: readonly Box[] } {
   const { patches, listed } = parts;
-  if (grid.settings.outside === 'clamp') return { ...parts, outside: [] };
-  if (grid.settings.outside === 'throw') {
-    const doubtful = patches.filter((patch) => !liesInside(grid, patch)).map(({ box }) => box);
-    const inside = patches.filter((patch) => liesInside(grid, patch));
-    return { ...parts, patches: inside, listed: [...listed, ...doubtful], outside: [] };
-  }
-  const outside = patches.filter((patch) => liesOutside(grid, patch)).map(({ box }) => box);
-  return { ...parts, patches: patches.filter((patch) => !liesOutside(grid, patch)), outside };
+  const mayThrow = ({ rules }: Patch): boolean =>
+    grid.axes.some((axis, index) => axis.outside === 'throw' && !keepsToRange(axis, rules[index].extent));
+  // Where the axes differ, what a pixel gets may depend on more than one of them.
+  const hasOneFill = typeof commonOutside(grid.axes) === 'number';
+  const isFilled = (patch: Patch): boolean => hasOneFill && liesOutside(grid, patch);
+  const boxesOf = (some: readonly Patch[]): Box[] => some.map(({ box }) => box);
+  return {
+    ...parts,
+    patches: patches.filter((patch) => !mayThrow(patch) && !isFilled(patch)),
+    listed: [...listed, ...boxesOf(patches.filter(mayThrow))],
+    outside: boxesOf(patches.filter(isFilled)),
+  };
 }
 
 export function* runWarp(
@@ -102,16 +107,15 @@ export function* runWarp(
   checkAttached(grid);
 
   const retouch = new Retouch(grid, request);
-  const { outsideValue } = retouch;
   // With no tolerance, a function's places go to `f` as they are.
   const folds = typeof map !== 'function' || request.tolerance > 0;
-  const view = viewInCells(query, { folds, margin, outsideValue });
+  const view = viewInCells(query, { folds, margin, outsides: retouch.outsides });
   const { divider, limits } = readMap(map, view, request);
 
   const surface = new Surface(out ?? new Float64Array(length), request.background === 'keep');
   const advance = options.onProgress && progressCounter(product(shape), options.onProgress);
   const canvas = new Canvas(surface, request, grid.channels, retouch, advance);
-  const mayRefusePixels = typeof map === 'function' || grid.settings.outside === 'throw';
+  const mayRefusePixels = typeof map === 'function' || grid.axes.some(({ outside }) => outside === 'throw');
   const sparesDraft = mayRefusePixels && out !== undefined;
   for (const { boxes, isLast } of batchesOf(view.query, shape, limits, { sparesDraft })) {
     const { patches, listed, blank, outside } = sortByRange(view.query, yield* divider.divide(boxes));
@@ -120,7 +124,7 @@ export function* runWarp(
     if (out && (mayBeRefused || overwritesValues(grid, out))) surface.startDraft();
     yield* runListed(view.query, { ...divider, dimension }, listed, canvas, options);
     yield* canvas.flood(blank, Number.NaN);
-    yield* canvas.flood(outside, outsideValue);
+    yield* canvas.flood(outside, view.query.grid.axes[0].record.fill);
     if (patches.length > 0) yield* runPatches(view.query, patches, canvas, options);
   }
   yield* surface.finish();

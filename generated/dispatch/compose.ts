@@ -64,7 +64,8 @@ import { unpack } from '../stages/packing.js';
 import {
   keepWeighted,
   findMissing,
-  mend,
+  mendNotFinite,
+  mendMissing,
   splitValid,
   renormalise,
   subtractProduct,
@@ -174,10 +175,12 @@ export const GATHER_MISSING: SimdStage = { id: 100, binary };
 
 export const END_RETRIES: SimdStage = { id: 101, binary };
 
-export const MEND: Stage<[source: number, column: number, channels: number, channel: number, origins: number]> = { bind: mend, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 102, binary };
+export const MEND_NOT_FINITE: Stage<[source: number, column: number, channels: number, channel: number, origins: number]> = { bind: mendNotFinite, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 102, binary };
 
-export const SPLIT_VALID: Stage<[target: number, source: number]> = { bind: splitValid, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 103, binary };
+export const MEND_MISSING: Stage<[source: number, column: number, channels: number, channel: number, origins: number]> = { bind: mendMissing, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 103, binary };
 
-export const RENORMALISE: Stage<[target: number, source: number, total: number]> = { bind: renormalise, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 104, binary };
+export const SPLIT_VALID: Stage<[target: number, source: number]> = { bind: splitValid, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 104, binary };
 
-export const SUBTRACT_PRODUCT: Stage<[target: number, source: number, left: number, right: number, times: number]> = { bind: subtractProduct, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 105, binary };
+export const RENORMALISE: Stage<[target: number, source: number, total: number]> = { bind: renormalise, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 105, binary };
+
+export const SUBTRACT_PRODUCT: Stage<[target: number, source: number, left: number, right: number, times: number]> = { bind: subtractProduct, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 106, binary };

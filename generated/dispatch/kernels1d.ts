@@ -19,66 +19,66 @@ import { binary } from '../wasm/kernels1d.js';
 
 export const SIMD_KERNELS_1D: Record<number, Record<string, SimdStage>> = {
   1: {
-    bounded: { id: 156, binary, valueTypes: ['f64', 'f32'] },
-    extrapolating: { id: 158, binary, valueTypes: ['f64', 'f32'] },
-    periodic: { id: 160, binary, valueTypes: ['f64', 'f32'] },
+    bounded: { id: 157, binary, valueTypes: ['f64', 'f32'] },
+    extrapolating: { id: 159, binary, valueTypes: ['f64', 'f32'] },
+    periodic: { id: 161, binary, valueTypes: ['f64', 'f32'] },
   },
   3: {
-    bounded: { id: 162, binary, valueTypes: ['f64', 'f32'] },
-    extrapolating: { id: 164, binary, valueTypes: ['f64', 'f32'] },
-    periodic: { id: 166, binary, valueTypes: ['f64', 'f32'] },
+    bounded: { id: 163, binary, valueTypes: ['f64', 'f32'] },
+    extrapolating: { id: 165, binary, valueTypes: ['f64', 'f32'] },
+    periodic: { id: 167, binary, valueTypes: ['f64', 'f32'] },
   },
   5: {
-    bounded: { id: 168, binary, valueTypes: ['f64', 'f32'] },
-    extrapolating: { id: 170, binary, valueTypes: ['f64', 'f32'] },
-    periodic: { id: 172, binary, valueTypes: ['f64', 'f32'] },
+    bounded: { id: 169, binary, valueTypes: ['f64', 'f32'] },
+    extrapolating: { id: 171, binary, valueTypes: ['f64', 'f32'] },
+    periodic: { id: 173, binary, valueTypes: ['f64', 'f32'] },
   },
   7: {
-    bounded: { id: 174, binary, valueTypes: ['f64', 'f32'] },
-    extrapolating: { id: 176, binary, valueTypes: ['f64', 'f32'] },
-    periodic: { id: 178, binary, valueTypes: ['f64', 'f32'] },
+    bounded: { id: 175, binary, valueTypes: ['f64', 'f32'] },
+    extrapolating: { id: 177, binary, valueTypes: ['f64', 'f32'] },
+    periodic: { id: 179, binary, valueTypes: ['f64', 'f32'] },
   },
   9: {
-    bounded: { id: 180, binary, valueTypes: ['f64', 'f32'] },
-    extrapolating: { id: 182, binary, valueTypes: ['f64', 'f32'] },
-    periodic: { id: 184, binary, valueTypes: ['f64', 'f32'] },
+    bounded: { id: 181, binary, valueTypes: ['f64', 'f32'] },
+    extrapolating: { id: 183, binary, valueTypes: ['f64', 'f32'] },
+    periodic: { id: 185, binary, valueTypes: ['f64', 'f32'] },
   },
 };
 
 export const FUSED_SUMS_1D: Record<number, Record<number, Record<string, SimdStage>>> = {
   0: {
     1: {
-      0: { id: 186, binary, valueTypes: ['f64', 'f32'] },
+      0: { id: 187, binary, valueTypes: ['f64', 'f32'] },
     },
   },
   1: {
     1: {
-      0: { id: 188, binary, valueTypes: ['f64', 'f32'] },
+      0: { id: 189, binary, valueTypes: ['f64', 'f32'] },
     },
   },
   3: {
     1: {
-      0: { id: 190, binary, valueTypes: ['f64', 'f32'] },
+      0: { id: 191, binary, valueTypes: ['f64', 'f32'] },
     },
   },
   5: {
     1: {
-      0: { id: 192, binary, valueTypes: ['f64', 'f32'] },
+      0: { id: 193, binary, valueTypes: ['f64', 'f32'] },
     },
   },
   7: {
     1: {
-      0: { id: 194, binary, valueTypes: ['f64', 'f32'] },
+      0: { id: 195, binary, valueTypes: ['f64', 'f32'] },
     },
   },
   9: {
     1: {
-      0: { id: 196, binary, valueTypes: ['f64', 'f32'] },
+      0: { id: 197, binary, valueTypes: ['f64', 'f32'] },
     },
   },
 };
 
-export const MEND_BY_CORNERS_1D: SimdStage = { id: 198, binary, valueTypes: ['f64', 'f32'] };
+export const MEND_BY_CORNERS_1D: SimdStage = { id: 199, binary, valueTypes: ['f64', 'f32'] };
 
 export const STENCIL_SUMS_1D: Record<number, Record<string, PointStage<[column: number, isDerivative: number, weightsX: number]>>> = {
   0: {

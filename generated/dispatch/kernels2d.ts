@@ -21,121 +21,121 @@ import { binary } from '../wasm/kernels2d.js';
 
 export const SIMD_KERNELS_2D: Record<number, Record<string, SimdStage>> = {
   1: {
-    'bounded,bounded': { id: 200, binary, valueTypes: ['f64', 'f32'] },
-    'bounded,extrapolating': { id: 202, binary, valueTypes: ['f64', 'f32'] },
-    'bounded,periodic': { id: 204, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,bounded': { id: 206, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,extrapolating': { id: 208, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,periodic': { id: 210, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,bounded': { id: 212, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,extrapolating': { id: 214, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,periodic': { id: 216, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,bounded': { id: 201, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,extrapolating': { id: 203, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,periodic': { id: 205, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,bounded': { id: 207, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,extrapolating': { id: 209, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,periodic': { id: 211, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,bounded': { id: 213, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,extrapolating': { id: 215, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,periodic': { id: 217, binary, valueTypes: ['f64', 'f32'] },
   },
   3: {
-    'bounded,bounded': { id: 218, binary, valueTypes: ['f64', 'f32'] },
-    'bounded,extrapolating': { id: 220, binary, valueTypes: ['f64', 'f32'] },
-    'bounded,periodic': { id: 222, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,bounded': { id: 224, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,extrapolating': { id: 226, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,periodic': { id: 228, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,bounded': { id: 230, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,extrapolating': { id: 232, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,periodic': { id: 234, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,bounded': { id: 219, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,extrapolating': { id: 221, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,periodic': { id: 223, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,bounded': { id: 225, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,extrapolating': { id: 227, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,periodic': { id: 229, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,bounded': { id: 231, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,extrapolating': { id: 233, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,periodic': { id: 235, binary, valueTypes: ['f64', 'f32'] },
   },
   5: {
-    'bounded,bounded': { id: 236, binary, valueTypes: ['f64', 'f32'] },
-    'bounded,extrapolating': { id: 238, binary, valueTypes: ['f64', 'f32'] },
-    'bounded,periodic': { id: 240, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,bounded': { id: 242, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,extrapolating': { id: 244, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,periodic': { id: 246, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,bounded': { id: 248, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,extrapolating': { id: 250, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,periodic': { id: 252, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,bounded': { id: 237, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,extrapolating': { id: 239, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,periodic': { id: 241, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,bounded': { id: 243, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,extrapolating': { id: 245, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,periodic': { id: 247, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,bounded': { id: 249, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,extrapolating': { id: 251, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,periodic': { id: 253, binary, valueTypes: ['f64', 'f32'] },
   },
   7: {
-    'bounded,bounded': { id: 254, binary, valueTypes: ['f64', 'f32'] },
-    'bounded,extrapolating': { id: 256, binary, valueTypes: ['f64', 'f32'] },
-    'bounded,periodic': { id: 258, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,bounded': { id: 260, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,extrapolating': { id: 262, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,periodic': { id: 264, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,bounded': { id: 266, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,extrapolating': { id: 268, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,periodic': { id: 270, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,bounded': { id: 255, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,extrapolating': { id: 257, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,periodic': { id: 259, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,bounded': { id: 261, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,extrapolating': { id: 263, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,periodic': { id: 265, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,bounded': { id: 267, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,extrapolating': { id: 269, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,periodic': { id: 271, binary, valueTypes: ['f64', 'f32'] },
   },
   9: {
-    'bounded,bounded': { id: 272, binary, valueTypes: ['f64', 'f32'] },
-    'bounded,extrapolating': { id: 274, binary, valueTypes: ['f64', 'f32'] },
-    'bounded,periodic': { id: 276, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,bounded': { id: 278, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,extrapolating': { id: 280, binary, valueTypes: ['f64', 'f32'] },
-    'extrapolating,periodic': { id: 282, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,bounded': { id: 284, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,extrapolating': { id: 286, binary, valueTypes: ['f64', 'f32'] },
-    'periodic,periodic': { id: 288, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,bounded': { id: 273, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,extrapolating': { id: 275, binary, valueTypes: ['f64', 'f32'] },
+    'bounded,periodic': { id: 277, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,bounded': { id: 279, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,extrapolating': { id: 281, binary, valueTypes: ['f64', 'f32'] },
+    'extrapolating,periodic': { id: 283, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,bounded': { id: 285, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,extrapolating': { id: 287, binary, valueTypes: ['f64', 'f32'] },
+    'periodic,periodic': { id: 289, binary, valueTypes: ['f64', 'f32'] },
   },
 };
 
 export const FUSED_SUMS_2D: Record<number, Record<number, Record<string, SimdStage>>> = {
   0: {
     1: {
-      '0,0': { id: 290, binary, valueTypes: ['f64', 'f32', 'u8', 'i16', 'u16'] },
+      '0,0': { id: 291, binary, valueTypes: ['f64', 'f32', 'u8', 'i16', 'u16'] },
     },
     3: {
-      '0,0': { id: 324, binary, valueTypes: ['f64', 'f32', 'u8'] },
+      '0,0': { id: 325, binary, valueTypes: ['f64', 'f32', 'u8'] },
     },
     4: {
-      '0,0': { id: 327, binary, valueTypes: ['f64', 'f32', 'u8'] },
+      '0,0': { id: 328, binary, valueTypes: ['f64', 'f32', 'u8'] },
     },
   },
   1: {
     1: {
-      '0,0': { id: 295, binary, valueTypes: ['f64', 'f32', 'u8', 'i16', 'u16'] },
+      '0,0': { id: 296, binary, valueTypes: ['f64', 'f32', 'u8', 'i16', 'u16'] },
     },
     2: {
-      '0,0': { id: 320, binary, valueTypes: ['f64', 'f32'] },
+      '0,0': { id: 321, binary, valueTypes: ['f64', 'f32'] },
     },
     3: {
-      '0,0': { id: 330, binary, valueTypes: ['f64', 'f32', 'u8'] },
+      '0,0': { id: 331, binary, valueTypes: ['f64', 'f32', 'u8'] },
     },
     4: {
-      '0,0': { id: 333, binary, valueTypes: ['f64', 'f32', 'u8'] },
+      '0,0': { id: 334, binary, valueTypes: ['f64', 'f32', 'u8'] },
     },
   },
   3: {
     1: {
-      '0,0': { id: 300, binary, valueTypes: ['f64', 'f32', 'u8', 'i16', 'u16'] },
-      '0,0 1,0 0,1': { id: 342, binary, valueTypes: ['f64', 'f32'] },
+      '0,0': { id: 301, binary, valueTypes: ['f64', 'f32', 'u8', 'i16', 'u16'] },
+      '0,0 1,0 0,1': { id: 343, binary, valueTypes: ['f64', 'f32'] },
     },
     2: {
-      '0,0': { id: 322, binary, valueTypes: ['f64', 'f32'] },
+      '0,0': { id: 323, binary, valueTypes: ['f64', 'f32'] },
     },
     3: {
-      '0,0': { id: 336, binary, valueTypes: ['f64', 'f32', 'u8'] },
+      '0,0': { id: 337, binary, valueTypes: ['f64', 'f32', 'u8'] },
     },
     4: {
-      '0,0': { id: 339, binary, valueTypes: ['f64', 'f32', 'u8'] },
+      '0,0': { id: 340, binary, valueTypes: ['f64', 'f32', 'u8'] },
     },
   },
   5: {
     1: {
-      '0,0': { id: 305, binary, valueTypes: ['f64', 'f32', 'u8', 'i16', 'u16'] },
+      '0,0': { id: 306, binary, valueTypes: ['f64', 'f32', 'u8', 'i16', 'u16'] },
     },
   },
   7: {
     1: {
-      '0,0': { id: 310, binary, valueTypes: ['f64', 'f32', 'u8', 'i16', 'u16'] },
+      '0,0': { id: 311, binary, valueTypes: ['f64', 'f32', 'u8', 'i16', 'u16'] },
     },
   },
   9: {
     1: {
-      '0,0': { id: 315, binary, valueTypes: ['f64', 'f32', 'u8', 'i16', 'u16'] },
+      '0,0': { id: 316, binary, valueTypes: ['f64', 'f32', 'u8', 'i16', 'u16'] },
     },
   },
 };
 
-export const MEND_BY_CORNERS_2D: SimdStage = { id: 344, binary, valueTypes: ['f64', 'f32'] };
+export const MEND_BY_CORNERS_2D: SimdStage = { id: 345, binary, valueTypes: ['f64', 'f32'] };
 
 export const STENCIL_SUMS_2D: Record<number, Record<string, PointStage<[column: number, isDerivative: number, weightsX: number, weightsY: number]>>> = {
   0: {

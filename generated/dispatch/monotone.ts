@@ -39,28 +39,28 @@ import { binary } from '../wasm/monotone.js';
 
 export const LOCATE: Record<string, Record<number, Stage<[axis: number]>>> = {
   bounded: {
-    3: { bind: locateClampedK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 720, binary },
+    3: { bind: locateClampedK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 721, binary },
   },
   periodic: {
-    3: { bind: locatePeriodicK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 721, binary },
+    3: { bind: locatePeriodicK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 722, binary },
   },
   window: {
-    3: { bind: locateInWindowK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 722, binary },
+    3: { bind: locateInWindowK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 723, binary },
   },
 };
 
 export const WEIGH_EVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    1: { bind: weighEvenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 723, binary },
-    2: { bind: weighEvenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 724, binary },
+    1: { bind: weighEvenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 724, binary },
+    2: { bind: weighEvenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 725, binary },
   },
 };
 
 export const WEIGH_UNEVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    0: { bind: weighUnevenK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 725, binary },
-    1: { bind: weighUnevenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 726, binary },
-    2: { bind: weighUnevenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 727, binary },
+    0: { bind: weighUnevenK3Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 726, binary },
+    1: { bind: weighUnevenK3Derivative1Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 727, binary },
+    2: { bind: weighUnevenK3Derivative2Monotone, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 728, binary },
   },
 };
 
@@ -80,16 +80,16 @@ export const KERNELS: Record<number, Record<string, Kernel>> = {
 };
 
 export const LINE_VALUE: Record<number, Stage<[target: number, source: number, size: number, axis: number]>> = {
-  1: { bind: monotoneStraight, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 728, binary },
-  3: { bind: monotoneCubic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 729, binary },
+  1: { bind: monotoneStraight, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 729, binary },
+  3: { bind: monotoneCubic, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 730, binary },
 };
 
-export const LINE_SERIES: Stage<[target: number, source: number, size: number, axis: number, orders: number, degrees: number, slopes: number]> = { bind: monotoneSeries, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 730, binary };
+export const LINE_SERIES: Stage<[target: number, source: number, size: number, axis: number, orders: number, degrees: number, slopes: number]> = { bind: monotoneSeries, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 731, binary };
 
-export const PLACE_SHORT_STENCIL: Stage<[axis: number]> = { bind: placeShortStencil, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 731, binary };
+export const PLACE_SHORT_STENCIL: Stage<[axis: number]> = { bind: placeShortStencil, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 732, binary };
 
-export const FILL_ROW: Stage<[target: number, value: number]> = { bind: fillRow, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 732, binary };
+export const FILL_ROW: Stage<[target: number, value: number]> = { bind: fillRow, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 733, binary };
 
-export const TAKE_VALUE: Stage<[source: number, column: number, channels: number, channel: number]> = { bind: takeAsValue, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 733, binary };
+export const TAKE_VALUE: Stage<[source: number, column: number, channels: number, channel: number]> = { bind: takeAsValue, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 734, binary };
 
-export const TAKE_DERIVATIVE: Stage<[source: number, column: number, channels: number, channel: number, times: number]> = { bind: takeAsDerivative, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 734, binary };
+export const TAKE_DERIVATIVE: Stage<[source: number, column: number, channels: number, channel: number, times: number]> = { bind: takeAsDerivative, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 735, binary };

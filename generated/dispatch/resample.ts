@@ -18,61 +18,61 @@ import {
 import { binary } from '../wasm/resample.js';
 
 export const RESAMPLE_NUMBERS: Record<string, ArrayStage<[target: number, source: number, table: number, slabs: number, nodes: number, outputs: number]>> = {
-  any: { run: resampleNumbers, id: 106, binary },
-  1: { run: resampleNumbersTaps1, id: 109, binary },
-  2: { run: resampleNumbersTaps2, id: 112, binary },
-  4: { run: resampleNumbersTaps4, id: 115, binary },
+  any: { run: resampleNumbers, id: 107, binary },
+  1: { run: resampleNumbersTaps1, id: 110, binary },
+  2: { run: resampleNumbersTaps2, id: 113, binary },
+  4: { run: resampleNumbersTaps4, id: 116, binary },
 };
 
 export const RESAMPLE_PIXELS: Record<string, ArrayStage<[target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number]>> = {
-  any: { run: resamplePixels, id: 107, binary },
-  1: { run: resamplePixelsTaps1, id: 110, binary },
-  2: { run: resamplePixelsTaps2, id: 113, binary },
-  4: { run: resamplePixelsTaps4, id: 116, binary },
+  any: { run: resamplePixels, id: 108, binary },
+  1: { run: resamplePixelsTaps1, id: 111, binary },
+  2: { run: resamplePixelsTaps2, id: 114, binary },
+  4: { run: resamplePixelsTaps4, id: 117, binary },
 };
 
 export const RESAMPLE_LINES: Record<string, ArrayStage<[target: number, source: number, table: number, slabs: number, nodes: number, outputs: number, inner: number]>> = {
-  any: { run: resampleLines, id: 108, binary },
-  1: { run: resampleLinesTaps1, id: 111, binary },
-  2: { run: resampleLinesTaps2, id: 114, binary },
-  4: { run: resampleLinesTaps4, id: 117, binary },
+  any: { run: resampleLines, id: 109, binary },
+  1: { run: resampleLinesTaps1, id: 112, binary },
+  2: { run: resampleLinesTaps2, id: 115, binary },
+  4: { run: resampleLinesTaps4, id: 118, binary },
 };
 
 export const CONVERT_LINES: Record<string, Record<string, SimdStage>> = {
   'f32 to f64': {
-    any: { id: 118, binary },
-  },
-  'u8 to f64': {
     any: { id: 119, binary },
   },
-  'i16 to f64': {
+  'u8 to f64': {
     any: { id: 120, binary },
   },
-  'u16 to f64': {
+  'i16 to f64': {
     any: { id: 121, binary },
   },
-  'f64 to f32': {
+  'u16 to f64': {
     any: { id: 122, binary },
-    1: { id: 123, binary },
-    2: { id: 124, binary },
-    4: { id: 125, binary },
+  },
+  'f64 to f32': {
+    any: { id: 123, binary },
+    1: { id: 124, binary },
+    2: { id: 125, binary },
+    4: { id: 126, binary },
   },
   'f64 to u8': {
-    any: { id: 126, binary },
-    1: { id: 127, binary },
-    2: { id: 128, binary },
-    4: { id: 129, binary },
+    any: { id: 127, binary },
+    1: { id: 128, binary },
+    2: { id: 129, binary },
+    4: { id: 130, binary },
   },
   'f64 to i16': {
-    any: { id: 130, binary },
-    1: { id: 131, binary },
-    2: { id: 132, binary },
-    4: { id: 133, binary },
+    any: { id: 131, binary },
+    1: { id: 132, binary },
+    2: { id: 133, binary },
+    4: { id: 134, binary },
   },
   'f64 to u16': {
-    any: { id: 134, binary },
-    1: { id: 135, binary },
-    2: { id: 136, binary },
-    4: { id: 137, binary },
+    any: { id: 135, binary },
+    1: { id: 136, binary },
+    2: { id: 137, binary },
+    4: { id: 138, binary },
   },
 };

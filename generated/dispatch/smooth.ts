@@ -59,64 +59,64 @@ import { binary } from '../wasm/smooth.js';
 
 export const LOCATE: Record<string, Record<number, Stage<[axis: number]>>> = {
   bounded: {
-    3: { bind: locateClampedK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 660, binary },
-    5: { bind: locateClampedK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 661, binary },
-    7: { bind: locateClampedK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 662, binary },
-    9: { bind: locateClampedK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 663, binary },
+    3: { bind: locateClampedK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 661, binary },
+    5: { bind: locateClampedK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 662, binary },
+    7: { bind: locateClampedK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 663, binary },
+    9: { bind: locateClampedK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 664, binary },
   },
   periodic: {
-    3: { bind: locatePeriodicK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 664, binary },
-    5: { bind: locatePeriodicK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 665, binary },
-    7: { bind: locatePeriodicK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 666, binary },
-    9: { bind: locatePeriodicK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 667, binary },
+    3: { bind: locatePeriodicK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 665, binary },
+    5: { bind: locatePeriodicK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 666, binary },
+    7: { bind: locatePeriodicK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 667, binary },
+    9: { bind: locatePeriodicK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 668, binary },
   },
   window: {
-    3: { bind: locateInWindowK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 668, binary },
-    5: { bind: locateInWindowK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 669, binary },
-    7: { bind: locateInWindowK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 670, binary },
-    9: { bind: locateInWindowK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 671, binary },
+    3: { bind: locateInWindowK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 669, binary },
+    5: { bind: locateInWindowK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 670, binary },
+    7: { bind: locateInWindowK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 671, binary },
+    9: { bind: locateInWindowK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 672, binary },
   },
 };
 
 export const WEIGH_EVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    1: { bind: weighEvenK3Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 672, binary },
-    2: { bind: weighEvenK3Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 673, binary },
+    1: { bind: weighEvenK3Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 673, binary },
+    2: { bind: weighEvenK3Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 674, binary },
   },
   5: {
-    1: { bind: weighEvenK5Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 674, binary },
-    2: { bind: weighEvenK5Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 675, binary },
+    1: { bind: weighEvenK5Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 675, binary },
+    2: { bind: weighEvenK5Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 676, binary },
   },
   7: {
-    1: { bind: weighEvenK7Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 676, binary },
-    2: { bind: weighEvenK7Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 677, binary },
+    1: { bind: weighEvenK7Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 677, binary },
+    2: { bind: weighEvenK7Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 678, binary },
   },
   9: {
-    1: { bind: weighEvenK9Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 678, binary },
-    2: { bind: weighEvenK9Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 679, binary },
+    1: { bind: weighEvenK9Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 679, binary },
+    2: { bind: weighEvenK9Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 680, binary },
   },
 };
 
 export const WEIGH_UNEVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    0: { bind: weighUnevenK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 680, binary },
-    1: { bind: weighUnevenK3Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 681, binary },
-    2: { bind: weighUnevenK3Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 682, binary },
+    0: { bind: weighUnevenK3Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 681, binary },
+    1: { bind: weighUnevenK3Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 682, binary },
+    2: { bind: weighUnevenK3Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 683, binary },
   },
   5: {
-    0: { bind: weighUnevenK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 683, binary },
-    1: { bind: weighUnevenK5Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 684, binary },
-    2: { bind: weighUnevenK5Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 685, binary },
+    0: { bind: weighUnevenK5Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 684, binary },
+    1: { bind: weighUnevenK5Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 685, binary },
+    2: { bind: weighUnevenK5Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 686, binary },
   },
   7: {
-    0: { bind: weighUnevenK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 686, binary },
-    1: { bind: weighUnevenK7Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 687, binary },
-    2: { bind: weighUnevenK7Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 688, binary },
+    0: { bind: weighUnevenK7Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 687, binary },
+    1: { bind: weighUnevenK7Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 688, binary },
+    2: { bind: weighUnevenK7Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 689, binary },
   },
   9: {
-    0: { bind: weighUnevenK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 689, binary },
-    1: { bind: weighUnevenK9Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 690, binary },
-    2: { bind: weighUnevenK9Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 691, binary },
+    0: { bind: weighUnevenK9Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 690, binary },
+    1: { bind: weighUnevenK9Derivative1Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 691, binary },
+    2: { bind: weighUnevenK9Derivative2Smooth, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 692, binary },
   },
 };
 

@@ -63,58 +63,58 @@ import { binary } from '../wasm/spline.js';
 
 export const LOCATE: Record<string, Record<number, Stage<[axis: number]>>> = {
   bounded: {
-    3: { bind: locateClampedK3Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 692, binary },
-    5: { bind: locateClampedK5Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 693, binary },
-    7: { bind: locateClampedK7Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 694, binary },
-    9: { bind: locateClampedK9Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 695, binary },
+    3: { bind: locateClampedK3Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 693, binary },
+    5: { bind: locateClampedK5Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 694, binary },
+    7: { bind: locateClampedK7Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 695, binary },
+    9: { bind: locateClampedK9Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 696, binary },
   },
   periodic: {
-    3: { bind: locatePeriodicK3Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 696, binary },
-    5: { bind: locatePeriodicK5Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 697, binary },
-    7: { bind: locatePeriodicK7Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 698, binary },
-    9: { bind: locatePeriodicK9Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 699, binary },
+    3: { bind: locatePeriodicK3Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 697, binary },
+    5: { bind: locatePeriodicK5Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 698, binary },
+    7: { bind: locatePeriodicK7Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 699, binary },
+    9: { bind: locatePeriodicK9Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 700, binary },
   },
 };
 
 export const WEIGH_EVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    1: { bind: weighEvenK3Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 700, binary },
-    2: { bind: weighEvenK3Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 701, binary },
+    1: { bind: weighEvenK3Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 701, binary },
+    2: { bind: weighEvenK3Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 702, binary },
   },
   5: {
-    1: { bind: weighEvenK5Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 702, binary },
-    2: { bind: weighEvenK5Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 703, binary },
+    1: { bind: weighEvenK5Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 703, binary },
+    2: { bind: weighEvenK5Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 704, binary },
   },
   7: {
-    1: { bind: weighEvenK7Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 704, binary },
-    2: { bind: weighEvenK7Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 705, binary },
+    1: { bind: weighEvenK7Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 705, binary },
+    2: { bind: weighEvenK7Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 706, binary },
   },
   9: {
-    1: { bind: weighEvenK9Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 706, binary },
-    2: { bind: weighEvenK9Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 707, binary },
+    1: { bind: weighEvenK9Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 707, binary },
+    2: { bind: weighEvenK9Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 708, binary },
   },
 };
 
 export const WEIGH_UNEVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   3: {
-    0: { bind: weighUnevenK3Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 708, binary },
-    1: { bind: weighUnevenK3Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 709, binary },
-    2: { bind: weighUnevenK3Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 710, binary },
+    0: { bind: weighUnevenK3Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 709, binary },
+    1: { bind: weighUnevenK3Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 710, binary },
+    2: { bind: weighUnevenK3Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 711, binary },
   },
   5: {
-    0: { bind: weighUnevenK5Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 711, binary },
-    1: { bind: weighUnevenK5Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 712, binary },
-    2: { bind: weighUnevenK5Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 713, binary },
+    0: { bind: weighUnevenK5Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 712, binary },
+    1: { bind: weighUnevenK5Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 713, binary },
+    2: { bind: weighUnevenK5Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 714, binary },
   },
   7: {
-    0: { bind: weighUnevenK7Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 714, binary },
-    1: { bind: weighUnevenK7Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 715, binary },
-    2: { bind: weighUnevenK7Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 716, binary },
+    0: { bind: weighUnevenK7Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 715, binary },
+    1: { bind: weighUnevenK7Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 716, binary },
+    2: { bind: weighUnevenK7Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 717, binary },
   },
   9: {
-    0: { bind: weighUnevenK9Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 717, binary },
-    1: { bind: weighUnevenK9Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 718, binary },
-    2: { bind: weighUnevenK9Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 719, binary },
+    0: { bind: weighUnevenK9Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 718, binary },
+    1: { bind: weighUnevenK9Derivative1Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 719, binary },
+    2: { bind: weighUnevenK9Derivative2Spline, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 720, binary },
   },
 };
 

@@ -25,33 +25,33 @@ import { binary } from '../wasm/uneven.js';
 
 export const WEIGH_UNEVEN: Record<number, Record<number, Stage<[axis: number]>>> = {
   0: {
-    0: { bind: weighUnevenK0, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 138, binary },
-    1: { bind: weighUnevenK0Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 139, binary },
-    2: { bind: weighUnevenK0Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 140, binary },
+    0: { bind: weighUnevenK0, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 139, binary },
+    1: { bind: weighUnevenK0Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 140, binary },
+    2: { bind: weighUnevenK0Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 141, binary },
   },
   1: {
-    0: { bind: weighUnevenK1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 141, binary },
-    1: { bind: weighUnevenK1Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 142, binary },
-    2: { bind: weighUnevenK1Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 143, binary },
+    0: { bind: weighUnevenK1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 142, binary },
+    1: { bind: weighUnevenK1Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 143, binary },
+    2: { bind: weighUnevenK1Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 144, binary },
   },
   3: {
-    0: { bind: weighUnevenK3, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 144, binary },
-    1: { bind: weighUnevenK3Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 145, binary },
-    2: { bind: weighUnevenK3Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 146, binary },
+    0: { bind: weighUnevenK3, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 145, binary },
+    1: { bind: weighUnevenK3Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 146, binary },
+    2: { bind: weighUnevenK3Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 147, binary },
   },
   5: {
-    0: { bind: weighUnevenK5, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 147, binary },
-    1: { bind: weighUnevenK5Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 148, binary },
-    2: { bind: weighUnevenK5Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 149, binary },
+    0: { bind: weighUnevenK5, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 148, binary },
+    1: { bind: weighUnevenK5Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 149, binary },
+    2: { bind: weighUnevenK5Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 150, binary },
   },
   7: {
-    0: { bind: weighUnevenK7, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 150, binary },
-    1: { bind: weighUnevenK7Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 151, binary },
-    2: { bind: weighUnevenK7Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 152, binary },
+    0: { bind: weighUnevenK7, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 151, binary },
+    1: { bind: weighUnevenK7Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 152, binary },
+    2: { bind: weighUnevenK7Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 153, binary },
   },
   9: {
-    0: { bind: weighUnevenK9, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 153, binary },
-    1: { bind: weighUnevenK9Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 154, binary },
-    2: { bind: weighUnevenK9Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 155, binary },
+    0: { bind: weighUnevenK9, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 154, binary },
+    1: { bind: weighUnevenK9Derivative1, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 155, binary },
+    2: { bind: weighUnevenK9Derivative2, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 156, binary },
   },
 };

@@ -12,50 +12,50 @@ import {
 } from '../stages/retouch.js';
 import { binary } from '../wasm/warp.js';
 
-export const AFFINE: ArrayStage<[target: number, table: number, lines: number, width: number]> = { run: affineCoordinates, id: 735, binary };
+export const AFFINE: ArrayStage<[target: number, table: number, lines: number, width: number]> = { run: affineCoordinates, id: 736, binary };
 
-export const PERSPECTIVE: ArrayStage<[target: number, table: number, divisorTable: number, snapping: number, lines: number, width: number]> = { run: perspectiveCoordinates, id: 736, binary };
+export const PERSPECTIVE: ArrayStage<[target: number, table: number, divisorTable: number, snapping: number, lines: number, width: number]> = { run: perspectiveCoordinates, id: 737, binary };
 
-export const TURN: ArrayStage<[target: number, table: number]> = { run: turnCoordinates, id: 737, binary };
+export const TURN: ArrayStage<[target: number, table: number]> = { run: turnCoordinates, id: 738, binary };
 
-export const AVOID_FILL: ArrayStage<[results: number, table: number]> = { run: avoidFill, id: 738, binary };
+export const AVOID_FILL: ArrayStage<[results: number, table: number]> = { run: avoidFill, id: 739, binary };
 
-export const REPLACE_MISSING: ArrayStage<[results: number, table: number]> = { run: replaceMissing, id: 739, binary };
+export const REPLACE_MISSING: ArrayStage<[results: number, table: number]> = { run: replaceMissing, id: 740, binary };
 
-export const COPY_PIXELS: SimdStage = { id: 741, binary };
+export const COPY_PIXELS: SimdStage = { id: 742, binary };
 
 export const SUM_PIXELS: Record<string, Record<number, SimdStage>> = {
   '1 f64 to f64': {
-    1: { id: 744, binary },
-    3: { id: 747, binary },
+    1: { id: 745, binary },
+    3: { id: 748, binary },
   },
   '1 f32 to f64': {
-    0: { id: 750, binary },
-    1: { id: 753, binary },
-    3: { id: 756, binary },
+    0: { id: 751, binary },
+    1: { id: 754, binary },
+    3: { id: 757, binary },
   },
   '1 f32 to f32': {
-    1: { id: 759, binary },
-    3: { id: 762, binary },
+    1: { id: 760, binary },
+    3: { id: 763, binary },
   },
   '1 i16 to i16': {
-    1: { id: 765, binary },
-    3: { id: 768, binary },
+    1: { id: 766, binary },
+    3: { id: 769, binary },
   },
   '1 u16 to u16': {
-    1: { id: 771, binary },
-    3: { id: 774, binary },
+    1: { id: 772, binary },
+    3: { id: 775, binary },
   },
   '1 u8 to u8': {
-    1: { id: 777, binary },
-    3: { id: 780, binary },
+    1: { id: 778, binary },
+    3: { id: 781, binary },
   },
   '3 u8 to u8': {
-    1: { id: 783, binary },
-    3: { id: 786, binary },
+    1: { id: 784, binary },
+    3: { id: 787, binary },
   },
   '4 u8 to u8': {
-    1: { id: 789, binary },
-    3: { id: 792, binary },
+    1: { id: 790, binary },
+    3: { id: 793, binary },
   },
 };

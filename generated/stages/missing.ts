@@ -11,20 +11,31 @@ export function keepWeighted(_grid: GridRecord, _io: Float64Array, rows: Float64
   };
 }
 
-/** Records whether any result of the block is NaN. */
+/** Records whether any result of the block is NaN or infinite. */
 export function findMissing(_grid: GridRecord, io: Float64Array, rows: Float64Array, column: number, channels: number): PointCode {
   return (point) => {
     let missing = 0;
     for (let channel = 0; channel < channels; channel++) {
       const results = column + channel;
-      missing = missing + +Number.isNaN(io[results + point]);
+      const result = io[results + point];
+      missing = missing + +Number.isNaN(result - result);
     }
     rows[point + 1] = missing;
   };
 }
 
+/** Takes a row in place of those results of one channel that are NaN or infinite. */
+export function mendNotFinite(_grid: GridRecord, io: Float64Array, rows: Float64Array, source: number, column: number, _channels: number, channel: number, _origins: number): PointCode {
+  return (point) => {
+    const results = column + channel;
+    const index = results + point;
+    const current = io[index];
+    io[index] = Number.isNaN(current - current) ? rows[source + point] + 0 : current;
+  };
+}
+
 /** Takes a row in place of those results of one channel that are NaN. */
-export function mend(_grid: GridRecord, io: Float64Array, rows: Float64Array, source: number, column: number, _channels: number, channel: number, _origins: number): PointCode {
+export function mendMissing(_grid: GridRecord, io: Float64Array, rows: Float64Array, source: number, column: number, _channels: number, channel: number, _origins: number): PointCode {
   return (point) => {
     const results = column + channel;
     const index = results + point;

@@ -2,21 +2,23 @@
 // runtime/types/generated.ts says what `io`, `rows` and the fields of a grid hold.
 import type { GridRecord, PointCode } from '../../runtime/types/generated.js';
 
-/** Puts the grid's fill value in one output of the points that are outside and have no NaN coordinate. */
+/** In one output, gives a point with no NaN coordinate the fill of the first axis that fills it. */
 export function fillOutside(grid: GridRecord, io: Float64Array, _rows: Float64Array, dimension: number, column: number, channels: number): PointCode {
   var { axes } = grid;
   return (point) => {
     const notANumber = Number.NaN;
     let marks = 0;
+    let chosenFill = 0;
     for (let each = 0; each < dimension; each++) {
+      chosenFill = 0 < marks ? chosenFill : axes[each].fill;
       const coordinate = io[each + point];
       const isOutside = coordinate < axes[each].least || axes[each].greatest < coordinate;
-      marks = marks + (Number.isNaN(coordinate) ? notANumber : +isOutside);
+      marks = marks + (Number.isNaN(coordinate) ? notANumber : isOutside ? axes[each].fills : 0);
     }
     for (let channel = 0; channel < channels; channel++) {
       const results = column + channel;
       const index = results + point;
-      io[index] = 0 < marks ? grid.fill : io[index];
+      io[index] = 0 < marks ? chosenFill : io[index];
     }
   };
 }

@@ -183,15 +183,15 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $tie
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -238,17 +238,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -293,17 +293,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -365,17 +365,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -460,17 +460,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -573,17 +573,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -696,22 +696,22 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $tie
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -772,20 +772,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -842,20 +842,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -929,20 +929,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1039,20 +1039,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1167,20 +1167,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1305,23 +1305,23 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
     (local.set $tie
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1376,21 +1376,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1442,21 +1442,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1524,21 +1524,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1630,21 +1630,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1753,21 +1753,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1874,10 +1874,10 @@
     (local $last v128) (local $moved v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $before (f64x2.mul (f64x2.splat (f64.convert_i32_s (local.get $start))) (local.get $valuesPerNode)))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $extent (f64x2.mul (f64x2.splat (f64.convert_i32_s (local.get $nodes))) (local.get $valuesPerNode)))
     (local.set $last (f64x2.mul (f64x2.splat (f64.convert_i32_s (local.get $lastFirst))) (local.get $valuesPerNode)))
     (local.set $point (i32.const 0))
@@ -2225,7 +2225,7 @@
       (v128.and
         (v128.load64_splat offset=48 (local.get $index))
         (f64x2.lt (f64x2.splat (f64.const 0)) (f64x2.splat (f64.convert_i32_s (local.get $start))))))
-    (local.set $stride (i32.load offset=72 (local.get $grid)))
+    (local.set $stride (i32.load offset=56 (local.get $grid)))
     (local.set $end
       (f64x2.add (local.get $highest) (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $taps) (local.get $stride))))))
     (local.set $start_2 (f64x2.pmin (f64x2.pmax (local.get $lowest) (local.get $done)) (local.get $end)))
@@ -2273,15 +2273,15 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $source) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $bucketDensity
-      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastBucket
-      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $extent
       (v128.bitselect
         (local.get $nodeCount)
@@ -2289,7 +2289,7 @@
         (f64x2.ne (local.get $bucketDensity) (local.get $bucketDensity))))
     (local.set $sharePerUnit (f64x2.div (local.get $scale) (local.get $extent)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnLength
       (v128.and (f64x2.splat (f64.const 1)) (f64x2.lt (f64x2.splat (f64.const 0)) (local.get $period))))
     (local.set $partCount (f64x2.splat (f64.convert_i32_s (local.get $parts))))
@@ -2516,7 +2516,7 @@
       (v128.and
         (v128.load64_splat offset=48 (local.get $index))
         (f64x2.lt (f64x2.splat (f64.const 0)) (f64x2.splat (f64.convert_i32_s (local.get $start))))))
-    (local.set $stride (i32.load offset=72 (local.get $grid)))
+    (local.set $stride (i32.load offset=56 (local.get $grid)))
     (local.set $end
       (f64x2.add (local.get $highest) (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $taps) (local.get $stride))))))
     (local.set $start_2 (f64x2.pmin (f64x2.pmax (local.get $lowest) (local.get $done)) (local.get $end)))
@@ -2570,7 +2570,7 @@
       (v128.and
         (v128.load64_splat offset=48 (local.get $index))
         (f64x2.lt (f64x2.splat (f64.const 0)) (f64x2.splat (f64.convert_i32_s (local.get $start))))))
-    (local.set $stride (i32.load offset=72 (local.get $grid)))
+    (local.set $stride (i32.load offset=56 (local.get $grid)))
     (local.set $end
       (f64x2.add (local.get $highest) (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $taps) (local.get $stride))))))
     (local.set $start_2 (f64x2.pmin (f64x2.pmax (local.get $lowest) (local.get $done)) (local.get $end)))
@@ -2621,7 +2621,7 @@
       (v128.and
         (v128.load64_splat offset=48 (local.get $index))
         (f64x2.lt (f64x2.splat (f64.const 0)) (f64x2.splat (f64.convert_i32_s (local.get $start))))))
-    (local.set $stride (i32.load offset=72 (local.get $grid)))
+    (local.set $stride (i32.load offset=56 (local.get $grid)))
     (local.set $end
       (f64x2.add (local.get $highest) (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $taps) (local.get $stride))))))
     (local.set $start_2 (f64x2.pmin (f64x2.pmax (local.get $lowest) (local.get $done)) (local.get $end)))
@@ -2676,7 +2676,7 @@
       (v128.and
         (v128.load64_splat offset=48 (local.get $index))
         (f64x2.lt (f64x2.splat (f64.const 0)) (f64x2.splat (f64.convert_i32_s (local.get $start))))))
-    (local.set $stride (i32.load offset=72 (local.get $grid)))
+    (local.set $stride (i32.load offset=56 (local.get $grid)))
     (local.set $end
       (f64x2.add (local.get $highest) (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $taps) (local.get $stride))))))
     (local.set $start_2 (f64x2.pmin (f64x2.pmax (local.get $lowest) (local.get $done)) (local.get $end)))

@@ -30,11 +30,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
     (if
@@ -73,11 +73,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -117,11 +117,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
     (if
@@ -160,11 +160,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -208,11 +208,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -286,11 +286,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -371,11 +371,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -486,11 +486,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -619,11 +619,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -770,11 +770,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -949,11 +949,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1137,11 +1137,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1348,7 +1348,7 @@
     (local $ahead v128) (local $centred v128) (local $first v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $buckets (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1359,26 +1359,26 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $firstPosition (f64x2.mul (local.get $origin) (local.get $scale)))
     (local.set $bucketDensity
-      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lastBucket
-      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $firstJump
-      (v128.load64_splat offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $searchSteps
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $knots (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $knots (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastCell (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
     (local.set $degree (f64x2.splat (f64.convert_i32_s (local.get $k))))
@@ -1387,7 +1387,7 @@
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $lastFirst (f64x2.sub (local.get $lastNodeAsReal) (local.get $degree)))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -1476,7 +1476,7 @@
     (local $ahead v128) (local $value v128) (local $centred v128) (local $first v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $buckets (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1487,33 +1487,33 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $firstPosition (f64x2.mul (local.get $origin) (local.get $scale)))
     (local.set $bucketDensity
-      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lastBucket
-      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $firstJump
-      (v128.load64_splat offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $searchSteps
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $knots (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $knots (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastCell (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
     (local.set $tie
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -1627,7 +1627,7 @@
     (local $ahead v128) (local $centred v128) (local $turns_2 v128) (local $wrapped_2 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $buckets (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1638,40 +1638,40 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turn (f64x2.mul (local.get $period) (f64x2.pmax (local.get $scale) (f64x2.neg (local.get $scale)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $firstPosition (f64x2.mul (local.get $origin) (local.get $scale)))
     (local.set $bucketDensity
-      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lastBucket
-      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $firstJump
-      (v128.load64_splat offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $searchSteps
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $knots (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $knots (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $degree (f64x2.splat (f64.convert_i32_s (local.get $k))))
     (local.set $reach
       (f64x2.mul (f64x2.sub (local.get $degree) (f64x2.splat (f64.const 1))) (f64x2.splat (f64.const 0.5 (; 1/2 ;)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -1778,7 +1778,7 @@
     (local $ahead v128) (local $value v128) (local $centred v128) (local $turns_2 v128) (local $wrapped_2 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
-    (local.set $buckets (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $buckets (i32.load offset=176 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $bucketsBytes (i32.mul (local.get $buckets) (i32.const 8)))
     (local.set $bucketsAddress (i32.add (local.get $tables) (local.get $bucketsBytes)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1789,39 +1789,39 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turn (f64x2.mul (local.get $period) (f64x2.pmax (local.get $scale) (f64x2.neg (local.get $scale)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $firstPosition (f64x2.mul (local.get $origin) (local.get $scale)))
     (local.set $bucketDensity
-      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=184 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lastBucket
-      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=192 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $firstJump
-      (v128.load64_splat offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=208 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $searchSteps
-      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $knots (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=200 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $knots (i32.load offset=168 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $knotsBytes (i32.mul (local.get $knots) (i32.const 8)))
     (local.set $knotsAddress (i32.add (local.get $tables) (local.get $knotsBytes)))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
     (local.set $tie
-      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $firstKnot (f64x2.splat (f64.convert_i32_s (local.get $knots))))
@@ -1959,11 +1959,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $own (i32.const 0))
     (if
@@ -2061,10 +2061,10 @@
     (local $ahead v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $rotation (i32.load offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $rotation (i32.load offset=224 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $distance (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $rotation) (local.get $stride)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $extent (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $nodes) (local.get $stride)))))
     (local.set $point (i32.const 0))
     (if
@@ -2490,7 +2490,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2568,7 +2568,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2659,7 +2659,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2773,7 +2773,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -2911,7 +2911,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -3088,7 +3088,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 8)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -3269,7 +3269,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $baseStartAddress (i32.add (local.get $block) (i32.mul (local.get $base) (i32.const 528))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $distance (f64x2.splat (f64.convert_i32_s (i32.mul (local.get $tap) (local.get $stride)))))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -4420,13 +4420,14 @@
               (f64x2.le (f64x2.splat (f64.convert_i32_s (local.get $end))) (local.get $next))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Puts the grid's fill value in one output of the points that are outside and have no NaN coordinate.
+  ;; In one output, gives a point with no NaN coordinate the fill of the first axis that fills it.
   (func $fillOutside (param $grid i32) (param $block i32) (param $dimension i32) (param $column i32) (param $channels i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $index i32) (local $point i32) (local $pointBytes i32) (local $each i32)
     (local $coordinatesAddress i32) (local $channel i32) (local $resultsAddress i32) (local $index_2 i32)
-    (local $index_3 i32) (local $notANumber v128) (local $fill v128) (local $marks v128) (local $coordinate v128)
-    (local $least v128) (local $greatest v128) (local $isOutside v128) (local $stored v128)
+    (local $index_3 i32) (local $notANumber v128) (local $marks v128) (local $chosenFill v128) (local $fill v128)
+    (local $coordinate v128) (local $least v128) (local $greatest v128) (local $isOutside v128) (local $fills v128)
+    (local $stored v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4434,7 +4435,6 @@
     (local.set $start (i32.load (local.get $block)))
     (local.set $startBytes (i32.mul (local.get $start) (i32.const 8)))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
-    (local.set $fill (v128.load64_splat offset=48 (local.get $grid)))
     (local.set $index (i32.mul (local.get $channels) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
@@ -4442,31 +4442,41 @@
       (then
         (loop $again
           (local.set $marks (f64x2.splat (f64.const 0)))
+          (local.set $chosenFill (f64x2.splat (f64.const 0)))
           (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
           (local.set $each (i32.const 0))
           (if
             (i32.gt_s (local.get $dimension) (i32.const 0))
             (then
               (loop $again
+                (local.set $fill
+                  (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 208)))))
+                (local.set $chosenFill
+                  (v128.bitselect
+                    (local.get $chosenFill)
+                    (local.get $fill)
+                    (f64x2.lt (f64x2.splat (f64.const 0)) (local.get $marks))))
                 (local.set $coordinatesAddress
                   (i32.add
                     (i32.add (local.get $io) (i32.mul (local.get $each) (local.get $pitchBytes)))
                     (local.get $startBytes)))
                 (local.set $coordinate (v128.load (i32.add (local.get $coordinatesAddress) (local.get $pointBytes))))
                 (local.set $least
-                  (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 192)))))
+                  (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 208)))))
                 (local.set $greatest
-                  (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 192)))))
+                  (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 208)))))
                 (local.set $isOutside
                   (v128.or
                     (f64x2.lt (local.get $coordinate) (local.get $least))
                     (f64x2.lt (local.get $greatest) (local.get $coordinate))))
+                (local.set $fills
+                  (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $each) (i32.const 208)))))
                 (local.set $marks
                   (f64x2.add
                     (local.get $marks)
                     (v128.bitselect
                       (local.get $notANumber)
-                      (v128.and (f64x2.splat (f64.const 1)) (local.get $isOutside))
+                      (v128.and (local.get $fills) (local.get $isOutside))
                       (f64x2.ne (local.get $coordinate) (local.get $coordinate)))))
                 (br_if $again
                   (i32.lt_s (local.tee $each (i32.add (local.get $each) (i32.const 1))) (local.get $dimension))))))
@@ -4489,7 +4499,7 @@
                     (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $index))))
                 (local.set $stored
                   (v128.bitselect
-                    (local.get $fill)
+                    (local.get $chosenFill)
                     (v128.load64_lane 1 (local.get $index_3) (v128.load64_zero (local.get $index_2)))
                     (f64x2.lt (f64x2.splat (f64.const 0)) (local.get $marks))))
                 (f64.store (local.get $index_2) (f64x2.extract_lane 0 (local.get $stored)))
@@ -4584,11 +4594,11 @@
                   (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
           (br_if $again (i32.lt_s (local.tee $each (i32.add (local.get $each) (i32.const 1))) (local.get $width)))))))
 
-  ;; Records whether any result of the block is NaN.
+  ;; Records whether any result of the block is NaN or infinite.
   (func $findMissing (param $grid i32) (param $block i32) (param $column i32) (param $channels i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $index i32) (local $channel i32) (local $resultsAddress i32) (local $point i32) (local $pointBytes i32)
-    (local $missing v128)
+    (local $missing v128) (local $result v128)
     (local.set $missing (f64x2.splat (f64.const 0)))
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -4612,24 +4622,21 @@
             (i32.gt_s (local.get $count) (i32.const 0))
             (then
               (loop $again
+                (local.set $result
+                  (v128.load64_lane 1
+                    (i32.add
+                      (local.get $resultsAddress)
+                      (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $index)))
+                    (v128.load64_zero
+                      (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index))))))
                 (local.set $missing
                   (f64x2.add
                     (local.get $missing)
                     (v128.and
                       (f64x2.splat (f64.const 1))
                       (f64x2.ne
-                        (v128.load64_lane 1
-                          (i32.add
-                            (local.get $resultsAddress)
-                            (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $index)))
-                          (v128.load64_zero
-                            (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index)))))
-                        (v128.load64_lane 1
-                          (i32.add
-                            (local.get $resultsAddress)
-                            (i32.mul (i32.add (local.get $point) (i32.const 1)) (local.get $index)))
-                          (v128.load64_zero
-                            (i32.add (local.get $resultsAddress) (i32.mul (local.get $point) (local.get $index)))))))))
+                        (f64x2.sub (local.get $result) (local.get $result))
+                        (f64x2.sub (local.get $result) (local.get $result))))))
                 (br_if $again
                   (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
           (br_if $again
@@ -4643,7 +4650,7 @@
           (v128.store offset=576 (i32.add (local.get $block) (local.get $pointBytes)) (local.get $missing))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (i32.const 1)))))))
 
-  ;; Keeps the block's coordinates, gathers its points that have a NaN, and sets the flag row if there is any.
+  ;; Keeps the block's coordinates, gathers its points that are not finite, and sets the flag row if there is any.
   (func $startRetries (param $grid i32) (param $block i32) (param $origins i32) (param $dimension i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $keptAxis i32) (local $ownAddress i32) (local $keptRow i32)
@@ -4702,7 +4709,11 @@
           (local.set $index_4 (i32.add (local.get $block) (local.get $pointBytes_2)))
           (v128.store offset=576
             (local.get $index_4)
-            (v128.and (f64x2.splat (f64.const 1)) (f64x2.ne (local.get $result) (local.get $result))))
+            (v128.and
+              (f64x2.splat (f64.const 1))
+              (f64x2.ne
+                (f64x2.sub (local.get $result) (local.get $result))
+                (f64x2.sub (local.get $result) (local.get $result)))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
     (local.set $later (i32.const 0))
     (if
@@ -4729,7 +4740,9 @@
                   (v128.bitselect
                     (f64x2.splat (f64.const 1))
                     (v128.load offset=576 (local.get $index_7))
-                    (f64x2.ne (local.get $result_2) (local.get $result_2))))
+                    (f64x2.ne
+                      (f64x2.sub (local.get $result_2) (local.get $result_2))
+                      (f64x2.sub (local.get $result_2) (local.get $result_2)))))
                 (br_if $again
                   (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
           (br_if $again
@@ -4792,7 +4805,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (i32.const 1))))))
     (i32.store offset=8 (local.get $block) (local.get $found)))
 
-  ;; Keeps only the gathered points that still have a NaN, and sets the flag row if there is any.
+  ;; Keeps only the gathered points that are still not finite, and sets the flag row if there is any.
   (func $gatherMissing (param $grid i32) (param $block i32) (param $origins i32) (param $dimension i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $channels i32) (local $channelsBytes i32) (local $index i32) (local $originsStartAddress i32)
@@ -4834,7 +4847,11 @@
           (local.set $index_4 (i32.add (local.get $block) (local.get $pointBytes)))
           (v128.store offset=576
             (local.get $index_4)
-            (v128.and (f64x2.splat (f64.const 1)) (f64x2.ne (local.get $result) (local.get $result))))
+            (v128.and
+              (f64x2.splat (f64.const 1))
+              (f64x2.ne
+                (f64x2.sub (local.get $result) (local.get $result))
+                (f64x2.sub (local.get $result) (local.get $result)))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
     (local.set $later (i32.const 0))
     (if
@@ -4867,7 +4884,9 @@
                   (v128.bitselect
                     (f64x2.splat (f64.const 1))
                     (v128.load offset=576 (local.get $index_7))
-                    (f64x2.ne (local.get $result_2) (local.get $result_2))))
+                    (f64x2.ne
+                      (f64x2.sub (local.get $result_2) (local.get $result_2))
+                      (f64x2.sub (local.get $result_2) (local.get $result_2)))))
                 (br_if $again
                   (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
           (br_if $again
@@ -4970,8 +4989,53 @@
           (br_if $again (i32.lt_s (local.tee $axis (i32.add (local.get $axis) (i32.const 1))) (local.get $dimension))))))
     (i32.store offset=8 (local.get $block) (local.get $size)))
 
+  ;; Takes a row in place of those results of one channel that are NaN or infinite.
+  (func $mendNotFinite (param $grid i32) (param $block i32) (param $source i32) (param $column i32) (param $channels i32) (param $channel i32) (param $origins i32)
+    (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
+    (local $index i32) (local $resultsAddress i32) (local $originsStartAddress i32) (local $sourceStartAddress i32)
+    (local $point i32) (local $pointBytes i32) (local $originA i32) (local $index_2 i32) (local $originB i32)
+    (local $index_3 i32) (local $value v128) (local $current v128) (local $stored v128)
+    (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $io (i32.load offset=24 (local.get $block)))
+    (local.set $pitch (i32.load offset=16 (local.get $block)))
+    (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
+    (local.set $start (i32.load (local.get $block)))
+    (local.set $index (i32.mul (local.get $channels) (i32.const 8)))
+    (local.set $resultsAddress
+      (i32.add
+        (i32.add
+          (i32.add (local.get $io) (i32.mul (local.get $column) (local.get $pitchBytes)))
+          (i32.mul (local.get $start) (local.get $index)))
+        (i32.mul (local.get $channel) (i32.const 8))))
+    (local.set $originsStartAddress (i32.add (local.get $block) (i32.mul (local.get $origins) (i32.const 528))))
+    (local.set $sourceStartAddress (i32.add (local.get $block) (i32.mul (local.get $source) (i32.const 528))))
+    (local.set $point (i32.const 0))
+    (if
+      (i32.gt_s (local.get $count) (i32.const 0))
+      (then
+        (loop $again
+          (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+          (local.set $value (v128.load offset=48 (i32.add (local.get $originsStartAddress) (local.get $pointBytes))))
+          (local.set $originA (i32x4.extract_lane 0 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $index_2 (i32.add (local.get $resultsAddress) (i32.mul (local.get $originA) (local.get $index))))
+          (local.set $originB (i32x4.extract_lane 2 (f64x2.add (local.get $value) (f64x2.splat (f64.const 0x1p52)))))
+          (local.set $index_3 (i32.add (local.get $resultsAddress) (i32.mul (local.get $originB) (local.get $index))))
+          (local.set $current (v128.load64_lane 1 (local.get $index_3) (v128.load64_zero (local.get $index_2))))
+          (local.set $stored
+            (v128.bitselect
+              (f64x2.add
+                (v128.load offset=48 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))
+                (f64x2.splat (f64.const 0)))
+              (local.get $current)
+              (f64x2.ne
+                (f64x2.sub (local.get $current) (local.get $current))
+                (f64x2.sub (local.get $current) (local.get $current)))))
+          (f64.store (local.get $index_2) (f64x2.extract_lane 0 (local.get $stored)))
+          (f64.store (local.get $index_3) (f64x2.extract_lane 1 (local.get $stored)))
+          (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
+
   ;; Takes a row in place of those results of one channel that are NaN.
-  (func $mend (param $grid i32) (param $block i32) (param $source i32) (param $column i32) (param $channels i32) (param $channel i32) (param $origins i32)
+  (func $mendMissing (param $grid i32) (param $block i32) (param $source i32) (param $column i32) (param $channels i32) (param $channel i32) (param $origins i32)
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $index i32) (local $resultsAddress i32) (local $originsStartAddress i32) (local $sourceStartAddress i32)
     (local $point i32) (local $pointBytes i32) (local $originA i32) (local $index_2 i32) (local $originB i32)
@@ -5495,7 +5559,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -5575,7 +5639,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -5674,7 +5738,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -5804,7 +5868,7 @@
     (local.set $axisRowsLastAddress
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $strideOuter
-      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -5966,7 +6030,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -6175,7 +6239,7 @@
       (i32.add (local.get $block) (i32.mul (i32.add (local.get $axis) (i32.const 1)) (i32.const 17424))))
     (local.set $index_2 (i32.add (local.get $taps) (i32.const -1)))
     (local.set $strideOuter
-      (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $strideOuterBytes (i32.mul (local.get $strideOuter) (i32.const 4)))
     (local.set $targetStartAddress (i32.add (local.get $block) (i32.mul (local.get $target) (i32.const 528))))
     (local.set $point (i32.const 0))
@@ -6445,7 +6509,8 @@
     $startRetries
     $gatherMissing
     $endRetries
-    $mend
+    $mendNotFinite
+    $mendMissing
     $splitValid
     $renormalise
     $subtractProduct

@@ -3131,7 +3131,7 @@
       (br_if $again (i32.lt_s (local.tee $slab (i32.add (local.get $slab) (i32.const 1))) (local.get $slabs)))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 106) func
+  (elem (i32.const 107) func
     $resampleNumbers
     $resamplePixels
     $resampleLines

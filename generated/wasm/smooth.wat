@@ -34,17 +34,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -118,17 +118,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -232,17 +232,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -371,17 +371,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -530,20 +530,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -629,20 +629,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -758,20 +758,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -912,20 +912,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1086,21 +1086,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1180,21 +1180,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1304,21 +1304,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1454,21 +1454,21 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $wholeOrigin
-      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upperOnWhole (f64x2.add (local.get $nodesBefore) (local.get $upper)))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1616,7 +1616,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -1631,11 +1631,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1731,7 +1731,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -1746,11 +1746,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1858,7 +1858,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -1873,11 +1873,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2029,7 +2029,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -2044,11 +2044,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2252,7 +2252,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -2267,11 +2267,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2479,7 +2479,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -2494,11 +2494,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2794,7 +2794,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -2809,11 +2809,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3078,7 +3078,7 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $middleEnd
       (v128.bitselect
@@ -3093,11 +3093,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -3477,7 +3477,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $point (i32.const 0))
     (if
@@ -3589,7 +3589,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3599,11 +3599,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3755,7 +3755,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3765,11 +3765,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -3930,7 +3930,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $point (i32.const 0))
     (if
@@ -4113,7 +4113,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4123,11 +4123,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -4379,7 +4379,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4389,11 +4389,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -4700,7 +4700,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $point (i32.const 0))
     (if
@@ -4980,7 +4980,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4990,11 +4990,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -5372,7 +5372,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -5382,11 +5382,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -5858,7 +5858,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $point (i32.const 0))
     (if
@@ -6251,7 +6251,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6261,11 +6261,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -6786,7 +6786,7 @@
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $notANumber (f64x2.splat (f64.const nan)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6796,11 +6796,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -7396,7 +7396,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 660) func
+  (elem (i32.const 661) func
     $locateClampedK3Smooth
     $locateClampedK5Smooth
     $locateClampedK7Smooth

@@ -33,17 +33,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -125,17 +125,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -286,17 +286,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -551,17 +551,17 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
-      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $upper
-      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=160 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -958,20 +958,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1065,20 +1065,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1241,20 +1241,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1521,20 +1521,20 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $period
-      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $far
-      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=104 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $origin
-      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
-      (v128.load64_splat offset=88 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $turnsPerNode
-      (v128.load64_splat offset=112 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
-    (local.set $nodes (i32.load offset=64 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
+    (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastNode (i32.sub (local.get $nodes) (i32.const 1)))
     (local.set $lastNodeAsReal (f64x2.splat (f64.convert_i32_s (local.get $lastNode))))
-    (local.set $stride (i32.load offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+    (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -1940,11 +1940,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2014,11 +2014,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2074,11 +2074,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2215,11 +2215,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2337,11 +2337,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2580,11 +2580,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2788,11 +2788,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3166,11 +3166,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -3501,7 +3501,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
@@ -3605,7 +3605,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3615,11 +3615,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -3732,7 +3732,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -3742,11 +3742,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -3861,7 +3861,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
@@ -4045,7 +4045,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4055,11 +4055,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -4256,7 +4256,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4266,11 +4266,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -4470,7 +4470,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
@@ -4759,7 +4759,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -4769,11 +4769,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -5080,7 +5080,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -5090,11 +5090,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -5404,7 +5404,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $point (i32.const 0))
     (if
@@ -5823,7 +5823,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -5833,11 +5833,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -6278,7 +6278,7 @@
     (local.set $tables (i32.load offset=8 (local.get $grid)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $methodTable
-      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (i32.load offset=216 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $methodTableBytes (i32.mul (local.get $methodTable) (i32.const 8)))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
@@ -6288,11 +6288,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -6701,7 +6701,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 692) func
+  (elem (i32.const 693) func
     $locateClampedK3Spline
     $locateClampedK5Spline
     $locateClampedK7Spline

@@ -39,11 +39,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
     (if
@@ -82,11 +82,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -173,11 +173,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -236,11 +236,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
     (local.set $point (i32.const 0))
@@ -372,11 +372,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -491,11 +491,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -757,11 +757,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -951,11 +951,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -1375,11 +1375,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -1659,11 +1659,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -2270,11 +2270,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $point (i32.const 0))
     (if
       (i32.gt_s (local.get $count) (i32.const 0))
@@ -2659,11 +2659,11 @@
     (local.set $coordinatesAddress
       (i32.add (i32.add (local.get $io) (i32.mul (local.get $axis) (local.get $pitchBytes))) (local.get $startBytes)))
     (local.set $least
-      (v128.load64_splat offset=136 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=120 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $greatest
-      (v128.load64_splat offset=144 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=128 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $scale
-      (v128.load64_splat offset=96 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 192)))))
+      (v128.load64_splat offset=80 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $perUnit (f64x2.mul (local.get $scale) (local.get $scale)))
     (local.set $point (i32.const 0))
     (if
@@ -3022,7 +3022,7 @@
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
   ;; A line for each stage, with its form for each type of value that it reads.
-  (elem (i32.const 138) func
+  (elem (i32.const 139) func
     $weighUnevenK0
     $weighUnevenK0Derivative1
     $weighUnevenK0Derivative2

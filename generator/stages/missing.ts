@@ -19,8 +19,9 @@ import {
 import { at, COUNT, gridField, result, row } from '../ir/memory.js';
 import { type Builder, load, type Place, type Routine, routine } from '../ir/routine.js';
 import { FLAG_ROW } from '../layout.js';
+import { capitalize } from '../lists.js';
 import { withoutNegativeZero } from './combine.js';
-import { originOfPoint } from './retry.js';
+import { isNotFinite, originOfPoint } from './retry.js';
 import { corner } from './stencil.js';
 import { locatedSpans } from './sum.js';
 import { nameFor, type Target } from './target.js';
@@ -36,33 +37,36 @@ function renormalised(sum: Expr, weight: Expr): Expr {
   return select(lessOrEqual(LEAST_VALID_WEIGHT, weight), div(sum, weight), NOT_A_NUMBER);
 }
 
-function mend(code: Builder, place: Place, replacement: Expr): void {
+function mend(code: Builder, place: Place, replacement: Expr, isSpoilt = isMissing): void {
   const current = named('current', load(place));
-  code.store(place, select(isMissing(current), withoutNegativeZero(replacement), current));
+  code.store(place, select(isSpoilt(current), withoutNegativeZero(replacement), current));
 }
 
 export function findMissingStage(): Routine {
-  const doc = 'Records whether any result of the block is NaN.';
+  const doc = 'Records whether any result of the block is NaN or infinite.';
   return routine('findMissing', doc, ['column', 'channels'], (code, column, channels) => {
     const missing = code.variable('missing', constant(0));
     code.repeat('channel', channels, (channel) => {
       const value = load(result(column, channels, channel));
-      code.eachPoint(COUNT, () => missing.set(add(missing.get(), select(isMissing(value), 1, 0))));
+      code.eachPoint(COUNT, () => missing.set(add(missing.get(), select(isNotFinite(named('result', value)), 1, 0))));
     });
     code.eachPoint(constant(1, 'int'), () => code.store(row(FLAG_ROW), missing.get()));
   });
 }
 
+/** Which results a round replaces. A lower order may avoid an infinite value, but the last round keeps one. */
+const SPOILT = { notFinite: isNotFinite, missing: isMissing } as const;
+
 /** In SIMD code the points have been gathered, and the row `origins` says where their results lie. */
-export function mendStage(target: Target): Routine {
-  const doc = 'Takes a row in place of those results of one channel that are NaN.';
+export function mendStage(spoilt: keyof typeof SPOILT, target: Target): Routine {
+  const doc = `Takes a row in place of those results of one channel that are NaN${spoilt === 'missing' ? '' : ' or infinite'}.`;
   return routine(
-    'mend',
+    `mend${capitalize(spoilt)}`,
     doc,
     ['source', 'column', 'channels', 'channel', 'origins'],
     (code, source, column, channels, channel, origins) => {
       const place = result(column, channels, channel, target === 'js' ? POINT : originOfPoint(origins));
-      code.eachPoint(COUNT, () => mend(code, place, load(row(source))));
+      code.eachPoint(COUNT, () => mend(code, place, load(row(source)), SPOILT[spoilt]));
     },
   );
 }

@@ -1,6 +1,6 @@
 // Points beyond the range of an axis.
 import { add, constant, type Expr, isMissing, less, NOT_A_NUMBER, named, or, select } from '../ir/expr.js';
-import { AxisView, COUNT, gridField, result } from '../ir/memory.js';
+import { AxisView, COUNT, result } from '../ir/memory.js';
 import { load, type Routine, routine } from '../ir/routine.js';
 
 export function isOutside(axis: AxisView): Expr {
@@ -9,17 +9,20 @@ export function isOutside(axis: AxisView): Expr {
 }
 
 export function fillOutsideStage(): Routine {
-  const doc = "Puts the grid's fill value in one output of the points that are outside and have no NaN coordinate.";
+  const doc = 'In one output, gives a point with no NaN coordinate the fill of the first axis that fills it.';
   return routine('fillOutside', doc, ['dimension', 'column', 'channels'], (code, dimension, column, channels) => {
     code.eachPoint(COUNT, () => {
       const marks = code.variable('marks', constant(0));
+      const fill = code.variable('chosenFill', constant(0));
       code.repeat('each', dimension, (each) => {
         const axis = new AxisView(each);
-        marks.set(add(marks.get(), select(isMissing(axis.coordinate), NOT_A_NUMBER, select(isOutside(axis), 1, 0))));
+        fill.set(select(less(0, marks.get()), fill.get(), axis.field('fill')));
+        const mark = select(isOutside(axis), axis.field('fills'), 0);
+        marks.set(add(marks.get(), select(isMissing(axis.coordinate), NOT_A_NUMBER, mark)));
       });
       code.repeat('channel', channels, (channel) => {
         const place = result(column, channels, channel);
-        code.store(place, select(less(0, marks.get()), gridField('fill'), load(place)));
+        code.store(place, select(less(0, marks.get()), fill.get(), load(place)));
       });
     });
   });

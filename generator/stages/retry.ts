@@ -1,4 +1,4 @@
-// Gathers the points of a block whose results are NaN, so that only those go through a lower order. SIMD only:
+// Gathers the points of a block whose results are not finite, so that only those go through a lower order. SIMD only:
 // TypeScript decides for each point by itself.
 //
 // The gathered points take the first places in the columns of coordinates. Their results stay where they were.
@@ -20,6 +20,8 @@ import { at, BLOCK_SIZE, COUNT, column, gridField, inRow, result, row } from '..
 import { type Builder, load, type Routine, routine } from '../ir/routine.js';
 import { FLAG_ROW } from '../layout.js';
 
+export const isNotFinite = (x: Expr): Expr => isMissing(sub(x, x));
+
 const keptRow = (origins: Expr, axis: Expr): Expr => named('keptRow', add(add(origins, axis), 1));
 
 /** Where in its block the current point came from. */
@@ -33,11 +35,11 @@ interface Candidates {
   placeOf(point: Expr): Expr;
 }
 
-/** Sets the flag row of each candidate to 1 if it has a NaN among its results, and to 0 otherwise. */
+/** Sets the flag row of each candidate to 1 if one of its results is not finite, and to 0 otherwise. */
 function markMissing(code: Builder, dimension: Expr, { place }: Candidates): void {
   const channels = gridField('channels');
   const markOf = (channel: Expr, otherwise: Operand): Expr =>
-    select(isMissing(named('result', load(result(dimension, channels, channel, place)))), 1, otherwise);
+    select(isNotFinite(named('result', load(result(dimension, channels, channel, place)))), 1, otherwise);
   code.eachPoint(COUNT, () => code.store(row(FLAG_ROW), markOf(constant(0, 'int'), 0)));
   code.repeat('later', sub(channels, 1), (later) =>
     code.eachPoint(COUNT, () => code.store(row(FLAG_ROW), markOf(add(later, 1), load(row(FLAG_ROW))))),
@@ -68,7 +70,7 @@ function gather(code: Builder, origins: Expr, dimension: Expr, candidates: Candi
 
 export function startRetriesStage(): Routine {
   const doc =
-    "Keeps the block's coordinates, gathers its points that have a NaN, and sets the flag row if there is any.";
+    "Keeps the block's coordinates, gathers its points that are not finite, and sets the flag row if there is any.";
   return routine('startRetries', doc, ['origins', 'dimension'], (code, origins, dimension) => {
     code.repeatAtLeastOnce('keptAxis', dimension, 1, (axis) =>
       code.eachPoint(COUNT, () => code.store(row(keptRow(origins, axis), 0, 'kept'), load(column('own', axis)))),
@@ -78,7 +80,7 @@ export function startRetriesStage(): Routine {
 }
 
 export function gatherMissingStage(): Routine {
-  const doc = 'Keeps only the gathered points that still have a NaN, and sets the flag row if there is any.';
+  const doc = 'Keeps only the gathered points that are still not finite, and sets the flag row if there is any.';
   return routine('gatherMissing', doc, ['origins', 'dimension'], (code, origins, dimension) =>
     gather(code, origins, dimension, {
       place: originOfPoint(origins),

@@ -23,6 +23,8 @@ function mayBeRefused(coordinates: Coordinates, { clock }: Axis): boolean {
   return !coordinates.isTyped || (clock.holdsTimes && !coordinates.everyList(isFloats));
 }
 
+const refuses = ({ outside }: Axis): boolean => outside === 'throw';
+
 /** Throws if the coordinate at `list[at]` is outside the axis's range. */
 function checkInside({ axes }: Grid, axis: number, list: Floats, at: number, index: number): void {
   const { record, range } = axes[axis];
@@ -34,26 +36,27 @@ function checkInside({ axes }: Grid, axis: number, list: Floats, at: number, ind
   );
 }
 
-/** Throws for the first point that has no number, or that is outside the range if the grid refuses those. */
+/** Throws for the first point that has no number, or that is outside the range of an axis that refuses those. */
 export function* checkCoordinates(grid: Grid, axes: readonly Coordinates[], counts: readonly number[]): Pausable {
-  const refusesOutside = grid.settings.outside === 'throw';
-  const suspects = [...axes.keys()].filter((axis) => refusesOutside || mayBeRefused(axes[axis], grid.axes[axis]));
+  const suspects = [...axes.keys()].filter(
+    (axis) => refuses(grid.axes[axis]) || mayBeRefused(axes[axis], grid.axes[axis]),
+  );
   const readers = suspects.map((axis) => columnReader(axes[axis], grid.axes[axis]));
   const longest = Math.max(0, ...suspects.map((axis) => counts[axis]));
   for (let start = 0; start < longest; start += SLICE_POINTS) {
     if (start > 0) yield;
     const lengths = suspects.map((axis) => Math.max(0, Math.min(SLICE_POINTS, counts[axis] - start)));
     const columns = readers.map((read, index) => read(start, lengths[index]));
-    if (!refusesOutside) continue;
-    const firsts = columns.map((column, axis) => findOutside(grid, axis, column));
+    const firsts = columns.map((column, index) => findRefused(grid.axes[suspects[index]], column));
     const first = Math.min(...firsts);
-    const axis = firsts.indexOf(first);
-    if (first < Infinity) checkInside(grid, axis, columns[axis], first, start + first);
+    const index = firsts.indexOf(first);
+    if (first < Infinity) checkInside(grid, suspects[index], columns[index], first, start + first);
   }
 }
 
-function findOutside({ axes }: Grid, axis: number, column: Floats): number {
-  const { record } = axes[axis];
+function findRefused(axis: Axis, column: Floats): number {
+  if (!refuses(axis)) return Infinity;
+  const { record } = axis;
   for (let point = 0; point < column.length; point++) if (isOutside(record, column, point)) return point;
   return Infinity;
 }
@@ -64,9 +67,11 @@ export function screening(query: Query): PointCode[] {
   const turns = grid.axes
     .map(turner)
     .flatMap((turn, axis): PointCode[] => (turn ? [(point) => turn(io, point + axis)] : []));
+  const refusing = [...grid.axes.keys()].filter((axis) => refuses(grid.axes[axis]));
   const refuse: PointCode = (point) => {
-    for (let axis = 0; axis < grid.axes.length; axis++)
-      checkInside(grid, axis, io, point + axis, point && point / query.spacing);
+    for (let index = 0; index < refusing.length; index++) {
+      checkInside(grid, refusing[index], io, point + refusing[index], point && point / query.spacing);
+    }
   };
-  return grid.settings.outside === 'throw' ? [...turns, refuse] : turns;
+  return refusing.length > 0 ? [...turns, refuse] : turns;
 }

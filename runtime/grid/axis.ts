@@ -3,6 +3,8 @@ import { axisRecord, insetOf, modeOf } from '../core/axis.js';
 import { countWhile } from '../input/shapes.js';
 import type { Clock } from '../input/times.js';
 import type { AxisMode, AxisRecord, Floats, MethodTraits } from '../types/generated.js';
+import type { NodePick, Outside } from '../types/public.js';
+import { type Handover, handoverOf } from './pick.js';
 import { type AxisPlace, type Precision, placeOfNode, roundingAt } from './precision.js';
 
 /** What an axis is asked to do, apart from where its nodes lie. */
@@ -10,11 +12,13 @@ export interface AxisOptions {
   /** What a message calls it: its index, or the name that a file gives it. */
   readonly label: number | string;
   readonly k: number;
+  readonly pick: NodePick;
   /** The length after which a periodic axis repeats. */
   readonly period: number | undefined;
   readonly wrap: number | undefined;
   /** How many cells past each end stay accurate. */
   readonly overhang: number;
+  readonly outside: Outside;
   /** A longer overhang past just the first node, and past just the last. */
   readonly endOverhangs?: readonly [number, number] | undefined;
   readonly isInteriorOnly: boolean;
@@ -51,12 +55,16 @@ export interface ListedSpec extends AxisSpec {
 export interface Axis extends Storage {
   readonly record: AxisRecord;
   readonly k: number;
+  /** Where in a cell it changes node, when it is taken at k=0. */
+  readonly handover: Handover;
   readonly mode: AxisMode;
   readonly isEven: boolean;
   /** The coordinates between which results are accurate, ascending. */
   readonly range: readonly [number, number];
   /** The middle of the range, or of the nodes if the range has no end. A region's turn is centred there. */
   readonly middle: number;
+  /** What a point outside the range gives. */
+  readonly outside: Outside;
   readonly clock: Clock;
   readonly precision: Precision;
   /** The option `wrap`. The axis is then periodic if its nodes go round, and otherwise a region. */
@@ -86,6 +94,8 @@ class StableAxisRecord implements AxisRecord {
   tie = Number.NaN;
   least = Number.NaN;
   greatest = Number.NaN;
+  fills = Number.NaN;
+  fill = Number.NaN;
   lower = Number.NaN;
   upper = Number.NaN;
   knots = 0;
@@ -120,6 +130,10 @@ export function insetsOf(spec: AxisOptions): number[] {
   return endOverhangs.map((own) => insetOf({ k, isInteriorOnly, overhang: Math.max(own, spec.overhang) }));
 }
 
+function fillOf(outside: Outside): Pick<AxisRecord, 'fills' | 'fill'> {
+  return typeof outside === 'number' ? { fills: 1, fill: outside } : { fills: 0, fill: Number.NaN };
+}
+
 /** An infinite position would count as no place, though it has a nearest node. */
 export function holdFinite(record: AxisRecord): void {
   record.lower = Math.max(record.lower, -Number.MAX_VALUE);
@@ -128,14 +142,14 @@ export function holdFinite(record: AxisRecord): void {
 
 /** An axis with the core's record, and with the further fields that every axis has. The grid sets the stride. */
 export function createAxis(spec: AxisSpec, outline: AxisOutline): Axis {
-  const { k, period, precision, wrap, skipped, rotation, hiddenRounding = 0 } = spec;
+  const { k, period, precision, wrap, outside, skipped, rotation, hiddenRounding = 0 } = spec;
   const { nodes, origin, spacing, scale, ends, coordinates, table } = outline;
   const low = ends[scale > 0 ? 0 : 1];
   const high = ends[scale > 0 ? 1 : 0];
   const range: Axis['range'] = period ? [-Infinity, Infinity] : [low.coordinate, high.coordinate];
   const [inset, lastInset] = insetsOf(spec);
   const forKernels = axisRecord({ nodes, origin, spacing, period: period ?? Number.NaN, inset });
-  const record = Object.assign(new StableAxisRecord(), forKernels);
+  const record = Object.assign(new StableAxisRecord(), forKernels, fillOf(outside));
   record.upper = nodes - 1 - lastInset;
   if (k === 0) holdFinite(record);
   record.rotation = (rotation ?? 0) | 0;
@@ -151,10 +165,12 @@ export function createAxis(spec: AxisSpec, outline: AxisOutline): Axis {
   return {
     record,
     k,
+    handover: handoverOf(spec.pick, scale),
     mode,
     isEven,
     range,
     middle,
+    outside,
     clock,
     precision,
     wrap,
@@ -168,6 +184,16 @@ export function createAxis(spec: AxisSpec, outline: AxisOutline): Axis {
 
 export function changedAxisRecord(record: AxisRecord, changes: Partial<AxisRecord>): AxisRecord {
   return Object.assign(new StableAxisRecord(), record, changes);
+}
+
+export function withOutside(axis: Axis, outside: Outside): Axis {
+  if (Object.is(outside, axis.outside)) return axis;
+  return { ...axis, outside, record: changedAxisRecord(axis.record, fillOf(outside)) };
+}
+
+/** What a point outside gives, if that is the same on all axes. */
+export function commonOutside(axes: readonly Axis[]): Outside | undefined {
+  return axes.every(({ outside }) => Object.is(outside, axes[0].outside)) ? axes[0].outside : undefined;
 }
 
 /** NaN is not outside. It takes a place in a list, as a double that crossed the call would be boxed. */

@@ -87,7 +87,7 @@ function spacingOf({ a, h }: Bounds, end: number, cells: number): number {
 }
 
 export function axisFromBounds(bounds: Bounds, nodes: number): Axis {
-  const { a, b, h, label, k, periodic, wrap, clock, shortOrders } = bounds;
+  const { a, b, h, label, k, pick, periodic, wrap, clock, outside, shortOrders } = bounds;
   const end = endOf(bounds);
   const cells = periodic ? nodes : nodes - 1;
   const spacing = spacingOf(bounds, end, cells);
@@ -97,7 +97,7 @@ export function axisFromBounds(bounds: Bounds, nodes: number): Axis {
   const precision = Number.isInteger(spacing) ? ofEnds : { ...ofEnds, isWhole: false };
   const isInteriorOnly = bounds.isInteriorOnly && !periodic;
   const overhang = periodic || isInteriorOnly ? 0 : bounds.overhang;
-  const spec = { label, k, period, wrap, overhang, isInteriorOnly, shortOrders, clock, precision };
+  const spec = { label, k, pick, period, wrap, overhang, outside, isInteriorOnly, shortOrders, clock, precision };
 
   if (wrap && period) {
     if (Math.abs(period - wrap) > roundingOfDistance(precision, { coordinate: end, cell: Math.abs(spacing) })) {

@@ -1,5 +1,6 @@
 // An axis whose nodes are all the same distance apart.
 import { type Axis, type AxisSpec, createAxis, insetsOf } from './axis.js';
+import { nodeTolerance, tieFor } from './pick.js';
 
 export interface EvenNodes {
   readonly nodes: number;
@@ -16,5 +17,11 @@ export function evenAxis(spec: AxisSpec, { nodes, first, end, spacing }: EvenNod
     { coordinate: first + firstInset * spacing, cell },
     { coordinate: end - lastInset * spacing, cell },
   ] as const;
-  return createAxis(spec, { nodes, origin: first, spacing, scale: 1 / spacing, ends });
+  const axis = createAxis(spec, { nodes, origin: first, spacing, scale: 1 / spacing, ends });
+  if (axis.handover !== 0.5) {
+    // All places of an even axis are known equally well.
+    const place = { coordinate: spec.precision.magnitude, cell: Math.abs(spacing) };
+    axis.record.tie = tieFor(axis.handover, nodeTolerance(spec, place) / place.cell);
+  }
+  return axis;
 }

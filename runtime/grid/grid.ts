@@ -42,7 +42,6 @@ class StableGridRecord implements GridRecord {
   noData = Number.NaN;
   secondNoData = Number.NaN;
   thirdNoData = Number.NaN;
-  fill = Number.NaN;
 
   constructor(
     public values: Values,
@@ -78,7 +77,6 @@ export function createGrid({ axes, shape, stored, settings, dispatch }: GridPart
   const axisRecords = axes.map((axis) => axis.record);
   const record = new StableGridRecord(values, joinTables(axes, settings), axisRecords, channels | 0);
   Object.assign(record, stored.markers);
-  if (typeof settings.outside === 'number') record.fill = settings.outside;
   const { markers, isLive } = stored;
   return { axes, record, settings, channels, values, markers, isLive, size: values.length, dispatch };
 }

@@ -29,7 +29,7 @@ const ALL_WHOLE_FROM = { single: 2 ** 23, double: 2 ** 53 } as const;
 const MOST_ON_WHOLE_NUMBERS = 0.01;
 
 /** Where the storage type can barely tell the nodes apart, their differences are all that there is to go by. */
-const MOST_OF_A_CELL = 1 / 8;
+export const MOST_OF_A_CELL = 0.125;
 
 export interface Precision {
   readonly storage: 'single' | 'double';

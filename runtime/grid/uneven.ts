@@ -1,5 +1,6 @@
 // The tables that the generated search and weight stages read on an uneven axis.
 import { type Axis, createAxis, holdFinite, insetsOf, type ListedSpec, PARABOLA } from './axis.js';
+import { handoverOf, nodeTolerance, tieFor } from './pick.js';
 import { placeOfNode } from './precision.js';
 
 /** Buckets as narrow as the narrowest cell need one step of search. This bounds their number. */
@@ -33,6 +34,21 @@ function marginOf({ k, period }: ListedSpec): number {
   return k === PARABOLA ? 1 : 0;
 }
 
+/**
+ * With `pick`, moves each knot by its rounding, away from the cell that takes its node.
+ * A point that misses the node by no more than that is then found in that cell.
+ */
+function moveKnots(spec: ListedSpec, knots: Float64Array, scale: number): void {
+  const handover = handoverOf(spec.pick, scale);
+  if (handover === 0.5) return;
+  const count = spec.nodes.length;
+  const margin = marginOf(spec);
+  for (let at = 0; at < knots.length; at++) {
+    const place = placeOfNode(spec.nodes, (at - margin + count) % count);
+    knots[at] += (handover === 1 ? -1 : 1) * nodeTolerance(spec, place) * Math.abs(scale);
+  }
+}
+
 /** For each bucket, the last cell that starts in an earlier one. One more entry ends the last bucket. */
 function fillBuckets(cellStarts: Float64Array, bucketOf: (position: number) => number, buckets: Float64Array): void {
   let cell = 0;
@@ -62,6 +78,8 @@ export function unevenAxis(spec: ListedSpec): Axis {
   const lower = positions[0] + firstInset * (positions[1] - positions[0]);
   const upper = positions[cells] - lastInset * (positions[cells] - positions[cells - 1]);
 
+  moveKnots(spec, knots, scale);
+
   const span = positions[cells] - positions[0];
   const wanted = Math.ceil(span / (narrowest * Math.abs(scale))) + 1;
   const bucketDensity = Math.min(wanted, BUCKETS_PER_CELL * cells) / span;
@@ -83,6 +101,7 @@ export function unevenAxis(spec: ListedSpec): Axis {
   record.lower = lower;
   record.upper = upper;
   if (spec.k === 0) holdFinite(record);
+  if (axis.handover !== 0.5) record.tie = tieFor(axis.handover, 0);
   record.knots = margin;
   record.buckets = knots.length;
   record.bucketDensity = bucketDensity;

@@ -1,6 +1,6 @@
 // Reads the constructors' options.
 import { ORDERS } from '../../generated/layout.js';
-import type { Backend, Missing } from '../types/public.js';
+import type { Backend, Missing, NodePick, Outside } from '../types/public.js';
 import { mustBe, readInteger, readNumber } from './describe.js';
 import { isList } from './typed.js';
 
@@ -9,6 +9,7 @@ const MAX_CHANNELS = 16384;
 
 export const SHARED_OPTIONS: readonly string[] = [
   'k',
+  'pick',
   'method',
   'extrapolate',
   'wrap',
@@ -22,6 +23,8 @@ export const SHARED_OPTIONS: readonly string[] = [
   'missing',
   'noData',
 ];
+
+const PICKS: readonly NodePick[] = ['nearest', 'previous', 'next'];
 
 const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   periodic: ['p', 'period'],
@@ -40,15 +43,16 @@ export type GivenOptions = Readonly<Record<string, unknown>>;
 /** The options that every constructor has. */
 export interface Settings {
   readonly orders: readonly number[];
+  readonly picks: readonly NodePick[];
   readonly extrapolate: readonly number[];
   readonly wraps: readonly (number | undefined)[];
+  readonly outsides: readonly Outside[];
   readonly backend: Backend;
   readonly copy: boolean;
   readonly channels: number | undefined;
   readonly planar: boolean;
   /** The scale of each channel, then its offset. Nothing for values that are not packed. */
   readonly packing: readonly number[] | undefined;
-  readonly outside: 'clamp' | 'throw' | number;
   readonly missing: Missing;
   readonly noData: number;
 }
@@ -107,6 +111,19 @@ function readChoice<T extends string>(name: string, value: unknown, choices: rea
   throw typeof value === 'string' ? new RangeError(message) : new TypeError(message);
 }
 
+/** An axis of a higher k takes the nearest node wherever it needs just one. */
+function readPicks(given: unknown, orders: readonly number[]): NodePick[] {
+  const picks = perAxis('pick', given, orders.length, (name, value) => readChoice(name, value, PICKS));
+  if (given !== undefined && !orders.includes(0)) {
+    throw new RangeError(`pick is for an axis with k=0, but k is ${orders.join(', ')}. Add k: 0.`);
+  }
+  return picks.map((pick, axis) => (orders[axis] === 0 ? pick : 'nearest'));
+}
+
+function readOutside(name: string, value: unknown): Outside {
+  return typeof value === 'number' ? value : readChoice(name, value, ['clamp', 'throw'] as const, 'a number, ');
+}
+
 /** Reads a `period` or a `wrap`. */
 export function readTurn(name: string, value: unknown): number | undefined {
   if (value === undefined || value === null) return undefined;
@@ -127,12 +144,13 @@ function readPacking(options: GivenOptions, channels: number): number[] | undefi
 }
 
 export function readSettings(options: GivenOptions, dimension: number): Settings {
-  const { outside } = options;
   const noData = options.noData ?? Number.NaN;
   const channels =
     options.channels === undefined ? undefined : readInteger('channels', options.channels, 1, MAX_CHANNELS);
+  const orders = perAxis('k', options.k, dimension, readOrder);
   return {
-    orders: perAxis('k', options.k, dimension, readOrder),
+    orders,
+    picks: readPicks(options.pick, orders),
     extrapolate: perAxis('extrapolate', options.extrapolate, dimension, readOverhang),
     wraps: perAxis('wrap', options.wrap, dimension, readTurn),
     backend: readChoice('backend', options.backend, ['auto', 'js', 'wasm']),
@@ -140,8 +158,7 @@ export function readSettings(options: GivenOptions, dimension: number): Settings
     channels,
     planar: readFlag('planar', options.planar),
     packing: readPacking(options, channels ?? 1),
-    outside:
-      typeof outside === 'number' ? outside : readChoice('outside', outside, ['clamp', 'throw'] as const, 'a number, '),
+    outsides: perAxis('outside', options.outside, dimension, readOutside),
     missing: readChoice('missing', options.missing, ['propagate', 'reduce']),
     noData: typeof noData === 'bigint' ? Number(noData) : readNumber('noData', noData, 'a number', () => true),
   };

@@ -15,16 +15,16 @@ export function checkMethod({ axes, dispatch }: Grid): void {
 }
 
 /** For each axis, 1 for each cell that reaches where `f` gives the fill value. It throws where `f` would. */
-export function findOutside({ axes, settings }: Grid, edges: readonly Edges[]): Uint8Array[] {
+export function findOutside({ axes }: Grid, edges: readonly Edges[]): Uint8Array[] {
   return edges.map(({ list }, index) => {
     const axis = axes[index];
     const marks = new Uint8Array(list.length - 1);
-    if (settings.outside === 'clamp') return marks;
+    if (axis.outside === 'clamp') return marks;
     for (let cell = 0; cell < marks.length; cell++) {
       if (reachesOutside(axis, stretchesBetween(axis, list[cell], list[cell + 1]))) marks[cell] = 1;
     }
     const cell = marks.indexOf(1);
-    if (cell < 0 || settings.outside !== 'throw') return marks;
+    if (cell < 0 || axis.outside !== 'throw') return marks;
     const where = `on axis ${index} (${coordinateName(index, axes.length)})`;
     const got = `got [${list[cell]}, ${list[cell + 1]}]`;
     throw new RangeError(

@@ -7,7 +7,7 @@
 // 4. weigh.ts runs generated stages, which give the mean of each weight of the stencil over a piece.
 // 5. terms.ts adds those up for each node. That gives a term for each run of neighbouring nodes.
 // 6. sums.ts applies the terms to the values, an axis at a time, with the stages of `onGrid`.
-// 7. holes.ts mends the cells that came out as NaN, for `missing: 'reduce'`.
+// 7. infinities.ts and holes.ts mend the cells that are not finite, for `missing: 'reduce'`.
 //
 // For example, the cell from 0.5 to 2 on the nodes 0, 1, 2 at k=1 has the pieces [0.5, 1] and [1, 2], which are 1/3 and
 // 2/3 of it. Their mean weights are (1/4, 3/4) and (1/2, 1/2), so the nodes get 1/12, 7/12 and 1/3.
@@ -58,7 +58,11 @@ export function cellMeans(f: unknown, ...args: unknown[]): OutArray {
   const outside = findOutside(grid, edges);
   if (lacksPlace(grid, edges)) return fillWith(out, Number.NaN);
   storeMeans(query, edges.map(divisionAt), out);
-  fillMarked(out, outside, grid.record.fill);
+  fillMarked(
+    out,
+    outside,
+    grid.axes.map(({ record }) => record.fill),
+  );
   return out;
 }
 

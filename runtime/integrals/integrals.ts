@@ -37,15 +37,17 @@ function splitAxis({ axes }: Grid, index: number, { list, isPoint }: Edges, reac
   return { cells, inside: lengthOf(stretches), outside: isPoint ? 1 : lengthOf(beyond) };
 }
 
-/** The size of the part of a box that is outside on some axis. It is summed, as a difference could cancel. */
-function sizeOutside(splits: readonly SplitAxis[]): number {
-  let inside = 1;
-  let outside = 0;
-  for (const split of splits) {
-    outside = outside * (split.inside + split.outside) + inside * split.outside;
-    inside *= split.inside;
-  }
-  return outside;
+/** The integral of the fills. Each axis fills the part that is outside on it, and inside on the axes before it. */
+function integralOutside(splits: readonly SplitAxis[]): number {
+  const parts = splits.map(({ cells, outside }, index) => {
+    const { fill } = cells.axis.record;
+    const before = splits.slice(0, index).map(({ inside }) => inside);
+    const after = splits.slice(index + 1).map((split) => split.inside + split.outside);
+    const lengths = [...before, outside, ...after];
+    // A fill of 0 adds nothing, even over a size that has overflowed. Nor does any fill over no size.
+    return fill === 0 || lengths.includes(0) ? 0 : fill * product(lengths);
+  });
+  return parts.reduce((sum, part) => sum + part);
 }
 
 export function findIntegrals(query: Query, limits: readonly Edges[]): Float64Array {
@@ -65,8 +67,6 @@ export function findIntegrals(query: Query, limits: readonly Edges[]): Float64Ar
     addSums(query, cells, integrals, size);
     unpack(query, integrals, size);
   }
-  // A fill value of 0 adds nothing, even over a size that has overflowed.
-  const isFilled = grid.record.fill !== 0 && splits.some(({ outside }) => outside > 0);
-  const fromOutside = isFilled ? grid.record.fill * sizeOutside(splits) : 0;
+  const fromOutside = integralOutside(splits);
   return integrals.map((integral) => sign * (integral + fromOutside) + 0);
 }

@@ -13,6 +13,7 @@ import { runToEnd } from '../plan/work.js';
 import type { OutArray } from '../types/public.js';
 import { checkMethod } from './checks.js';
 import { meansOfValid } from './holes.js';
+import { InfinityWatch } from './infinities.js';
 import { addNonlinear } from './nonlinear.js';
 import type { Cells } from './pieces.js';
 import { stretchesBetween } from './stretches.js';
@@ -37,8 +38,14 @@ export function addSums(query: Query, cells: readonly Cells[], sums: Float64Arra
   const { grid } = query;
   const [derivative] = query.derivatives;
   const cubic = cells.find(({ k }) => k === 3);
-  if (isNonlinear(grid.dispatch) && cubic) addNonlinear(grid, grid.dispatch, cells, cubic, derivative, sums);
-  else addWeighted(grid, cells, derivative, sums);
+  const watch = mendsHoles(grid) ? new InfinityWatch(grid, cells, derivative) : undefined;
+  if (isNonlinear(grid.dispatch) && cubic) {
+    addNonlinear(grid, grid.dispatch, cells, cubic, derivative, sums);
+    watch?.mend(sums);
+  } else {
+    addWeighted(grid, cells, derivative, sums, watch?.look);
+    if (watch?.hasSeenOne) watch.mend(sums);
+  }
   if (!mendsMeans(query) || !sums.includes(Number.NaN)) return;
   const mended = meansOfValid(grid, cells, sums.length);
   for (let at = 0; at < sums.length; at++) if (Number.isNaN(sums[at])) sums[at] = mended[at] * size;
@@ -105,7 +112,7 @@ export function storeMeans(query: Query, divisions: readonly Division[], out: Ou
   const { grid, derivatives } = query;
   storeIn(out, grid, divisions, (whole, forResults) => {
     const destination = unpacking(query, forResults);
-    const needsDoubles = isNonlinear(grid.dispatch) || mendsMeans(query);
+    const needsDoubles = isNonlinear(grid.dispatch) || mendsHoles(grid);
     // In a single line of cells, the time goes to the weights, and going straight to `out` would work those out twice.
     const isLine =
       whole.shape.filter((count) => count > 1).length <= 1 && divisions.some(({ arePoints }) => !arePoints);

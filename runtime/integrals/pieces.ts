@@ -28,7 +28,7 @@ export interface Piece {
   readonly isClamped: boolean;
 }
 
-/** The positions at which the polynomial changes: the nodes, or at k=0 the middles of the cells. */
+/** The positions at which the polynomial changes: the nodes, or at k=0 the handover in each cell. */
 interface Breaks {
   at(index: number): number;
   /** How many lie at or before a position. */
@@ -36,20 +36,20 @@ interface Breaks {
 }
 
 function breaksOf({ axis, k }: Cells): Breaks {
-  const { coordinates, record } = axis;
+  const { coordinates, handover, record } = axis;
   // A method may have put more nodes in the record.
   const nodes = coordinates?.length ?? record.nodes;
   const cells = record.period ? nodes : nodes - 1;
   const count = k === 0 ? cells : cells + 1;
   if (!coordinates) {
-    const first = k === 0 ? 0.5 : 0;
+    const first = k === 0 ? handover : 0;
     return {
       at: (index) => first + index,
       countUpTo: (position) => Math.min(Math.max(Math.floor(position - first) + 1, 0), count),
     };
   }
   const knot = (node: number): number => (node < nodes ? coordinates[node] * record.scale : record.upper);
-  const at = k === 0 ? (index: number): number => (knot(index) + knot(index + 1)) / 2 : knot;
+  const at = k === 0 ? (index: number): number => (1 - handover) * knot(index) + handover * knot(index + 1) : knot;
   return { at, countUpTo: (position) => countWhile(count, (index) => at(index) <= position) };
 }
 

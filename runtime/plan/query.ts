@@ -89,12 +89,11 @@ export class Query {
     return Math.max(1, (SHARED_LENGTH / this.spacing) | 0);
   }
 
-  /** The same outputs from the same values, on other axes and with this result outside them. It may be this query. */
-  onAxes(axes: readonly Axis[], fill: number): Query {
+  /** The same outputs from the same values, on other axes. It may be this query. */
+  onAxes(axes: readonly Axis[]): Query {
     const { grid } = this;
-    const isSame = Object.is(fill, grid.record.fill) && axes.every((axis, index) => axis === grid.axes[index]);
-    if (isSame) return this;
-    const record = changedGridRecord(grid.record, { axes: axes.map((axis) => axis.record), fill });
+    if (axes.every((axis, index) => axis === grid.axes[index])) return this;
+    const record = changedGridRecord(grid.record, { axes: axes.map((axis) => axis.record) });
     return new Query({ ...grid, axes, record }, this.derivatives);
   }
 

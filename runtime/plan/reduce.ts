@@ -1,9 +1,10 @@
-// The steps of `missing: 'reduce'`. Each round retries the points whose results are still NaN.
+// The steps of `missing: 'reduce'`. Each round retries the points whose results are still not finite.
 import {
   END_RETRIES,
   FIND_MISSING,
   GATHER_MISSING,
-  MEND,
+  MEND_MISSING,
+  MEND_NOT_FINITE,
   RENORMALISE,
   SPLIT_VALID,
   START_RETRIES,
@@ -14,7 +15,7 @@ import { product, range } from '../input/shapes.js';
 import type { Composer } from './composer.js';
 import { type Derivative, isDerivative, resultColumn, upTo } from './plan.js';
 
-/** Adds the step that takes a row in place of one channel of one output, where that is NaN. */
+/** Adds the step that takes a row in place of one channel of one output, where that is spoilt. */
 type Mend = (source: number, output: number, channel: number) => void;
 
 function retryAtOrder(composer: Composer, derivatives: readonly Derivative[], k: number, mend: Mend): void {
@@ -92,17 +93,22 @@ function renormaliseInOneStep(composer: Composer, derivatives: readonly Derivati
   return true;
 }
 
-/** `check` adds a step that sets the flag if a result is still NaN. If none is, all later rounds are left out. */
+/** `check` adds a step that sets the flag if a result is still not finite. If none is, all later rounds are left out. */
 function addRounds(composer: Composer, derivatives: readonly Derivative[], origins: number, check: () => void): void {
   const { grid } = composer;
-  const mend: Mend = (source, output, channel) =>
-    composer.add(MEND, source, resultColumn(grid, output), grid.channels, channel, origins);
+  const mendWith =
+    (stage: typeof MEND_MISSING): Mend =>
+    (source, output, channel) =>
+      composer.add(stage, source, resultColumn(grid, output), grid.channels, channel, origins);
   const roundsFrom = (k: number): void => {
     if (k >= 1) {
-      retryAtOrder(composer, derivatives, k, mend);
+      retryAtOrder(composer, derivatives, k, mendWith(MEND_NOT_FINITE));
       check();
       composer.ifFlagged(() => roundsFrom(k - 2));
-    } else if (!renormaliseInOneStep(composer, derivatives, origins)) renormalise(composer, derivatives, mend);
+    } else if (!renormaliseInOneStep(composer, derivatives, origins)) {
+      // An infinite result at k=1 is the right one.
+      renormalise(composer, derivatives, mendWith(MEND_MISSING));
+    }
   };
   roundsFrom(Math.max(...grid.axes.map(({ k }) => k)) - 2);
 }
@@ -112,7 +118,7 @@ function addGatheredRounds(composer: Composer, derivatives: readonly Derivative[
   const dimension = composer.grid.axes.length;
   const origins = composer.takeRows(1 + dimension);
   composer.addSimd(START_RETRIES, origins, dimension);
-  // The NaN that was found may have been in the spare lane.
+  // What was found may have been in the spare lane.
   composer.ifFlagged(() =>
     addRounds(composer, derivatives, origins, () => composer.addSimd(GATHER_MISSING, origins, dimension)),
   );

@@ -111,7 +111,7 @@ export function compose(grid: Grid, derivatives: readonly Derivative[], options:
   for (const [output, derivative] of derivatives.entries()) {
     const column = resultColumn(grid, output);
     if (settings.packing) composer.add(UNPACK, column, channels, Number(isDerivative(derivative)));
-    if (typeof settings.outside === 'number' && !options.isInside)
+    if (axes.some(({ record }) => record.fills) && !options.isInside)
       composer.add(FILL_OUTSIDE, axes.length, column, channels);
   }
   return composer;

@@ -1,5 +1,5 @@
 // An axis that is read once and then serves many grids, each of which holds all of its nodes or only some.
-import { type Axis, type AxisOptions, changedAxisRecord, turnOf } from '../grid/axis.js';
+import { type Axis, type AxisOptions, changedAxisRecord, turnOf, withOutside } from '../grid/axis.js';
 import { createGrid, type Grid } from '../grid/grid.js';
 import { intervalsOf } from '../grid/intervals.js';
 import { type ListedAxis, readListedAxis } from '../grid/listed.js';
@@ -88,15 +88,15 @@ export class WholeAxis {
   }
 
   /**
-   * The part for two limits as a user gives them, or nothing if they miss the range. With `clamps`, the coordinates
+   * The part for two limits as a user gives them, or nothing if they miss the range. Under a clamp, the coordinates
    * outside the range need the nodes of the end that they are taken to.
    */
-  within(limits: Float64Array, { clamps }: { clamps: boolean }): AxisPart | undefined {
+  within(limits: Float64Array): AxisPart | undefined {
     const { least, greatest } = this.axis.record;
     const intervals = intervalsOf(this.axis, limits);
     const meeting = intervals.filter(([low, high]) => low <= greatest && least <= high);
     if (meeting.length === 0) return undefined;
-    const ends = (clamps ? intervals : meeting).flat();
+    const ends = (this.axis.outside === 'clamp' ? intervals : meeting).flat();
     return this.between(Math.min(...ends), Math.max(...ends));
   }
 
@@ -132,10 +132,11 @@ export class WholeAxis {
   /**
    * The axis for a grid that holds one stencil at a time. Its points are located on the whole axis, and
    * `holdStencil` rotates it so that the stencil's first node is the first stored one. Only JavaScript can read it.
+   * It clamps what is outside.
    */
   forOneStencil(): ListedAxis & { holdStencil(first: number): void } {
     const { nodes } = this.axis.record;
-    const axis = { ...withOwnRecord(this.axis), skipped: 0, rotation: nodes };
+    const axis = { ...withOwnRecord(withOutside(this.axis, 'clamp')), skipped: 0, rotation: nodes };
     const holdStencil = (first: number): void => {
       axis.record.rotation = (nodes - first) | 0;
     };

@@ -56,6 +56,9 @@ export interface AxisRecord extends KernelAxisRecord {
   least: number;
   /** The greatest coordinate that is inside the range, allowing for rounding. */
   greatest: number;
+  /** 1 if a point outside the range gets `fill` as its result, and 0 if not. */
+  fills: number;
+  fill: number;
   /** Uneven axes: the index in `tables` of the first node's position. A periodic axis continues on both sides. */
   knots: number;
   /** Uneven axes: the index in `tables` of the buckets, each the first cell that a position in it can be in. */
@@ -89,8 +92,6 @@ export interface GridRecord extends KernelGridRecord {
   noData: number;
   secondNoData: number;
   thirdNoData: number;
-  /** The result outside the range. */
-  fill: number;
 }
 
 /** The options of a kernel that is used alone. */

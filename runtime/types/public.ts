@@ -50,6 +50,8 @@ export type NestedResult = (number[] | Float64Array | NestedResult)[];
 
 export type Backend = 'auto' | 'js' | 'wasm';
 export type Missing = 'propagate' | 'reduce';
+export type Outside = 'clamp' | 'throw' | number;
+export type NodePick = 'nearest' | 'previous' | 'next';
 export type Channels = number | undefined;
 
 /** What one point gives. */
@@ -76,6 +78,8 @@ export interface SplineMethod extends Method {
 export interface CommonOptions<C extends Channels> {
   /** The order: 1, 3, 5, 7 or 9, or 0 for the nearest node. The default is 3. */
   readonly k?: PerAxis<number> | undefined;
+  /** The node that an axis with k=0 takes: the nearest (the default), or that at the lower or the higher coordinate. */
+  readonly pick?: PerAxis<NodePick> | undefined;
   /** An imported method, for the axes with k of 3 or more. The default is the polynomial through the nearest nodes. */
   readonly method?: Method | undefined;
   /** How many cells past each end stay accurate. With Infinity the range has no end. The default is 0. */
@@ -94,8 +98,11 @@ export interface CommonOptions<C extends Channels> {
   readonly scale?: number | ArrayLike<number> | null | undefined;
   /** See `scale`. */
   readonly offset?: number | ArrayLike<number> | null | undefined;
-  /** What a point outside the range gives: the nearest end's value (the default), a RangeError, or this number. */
-  readonly outside?: 'clamp' | 'throw' | number | undefined;
+  /**
+   * What a point outside the range gives: the nearest end's value (the default), a RangeError, or this number.
+   * If it is outside on several axes, 'throw' wins, and then the first number.
+   */
+  readonly outside?: PerAxis<Outside> | undefined;
   /** What a NaN in the stencil gives: NaN (the default), or the result of the highest order that avoids it. */
   readonly missing?: Missing | undefined;
   /** A stored value that counts as NaN, or `null` for none. */

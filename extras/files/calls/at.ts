@@ -42,7 +42,7 @@ function stepAt(call: FileCall, axis: number, given: unknown): AxisStep {
   const coordinate = whole.axis.clock.read(scalar);
   if (!Number.isFinite(coordinate)) throw new RangeError(mustBe(name, 'finite', coordinate));
   const coordinates = Float64Array.from(columnReader(coordinate, whole.axis)(0, 1));
-  if (isOutside(whole.axis.record, coordinates, 0) && call.settings.outside !== 'clamp') {
+  if (isOutside(whole.axis.record, coordinates, 0) && whole.axis.outside !== 'clamp') {
     throw missesGrid(`${name} is ${coordinate}, but that axis only runs from ${whole.ends.join(' to ')}.`);
   }
   const node = whole.onlyNodeAt(coordinates[0], call.grid.axes[axis].coordinates);

@@ -22,7 +22,8 @@ function readAxis(axis: FileAxis, options: AxisOptions): WholeAxis {
 
 function wholeAxisOf(axis: FileAxis, options: AxisOptions): WholeAxis {
   const readings = readAxes.get(axis) ?? new Map<string, WholeAxis>();
-  const key = JSON.stringify(options);
+  // JSON has one spelling for NaN and both infinities.
+  const key = JSON.stringify([options, `${options.outside}`]);
   const known = readings.get(key);
   if (known) return known;
   if (readings.size === MOST_READINGS) readings.clear();

@@ -52,10 +52,16 @@ function wishesOf({ noData, scale, offset }: SourceOptions, spacing: unknown): W
   };
 }
 
+/** An option for all axes or for each, with this wherever it is left out. */
+function withDefault<Value>(given: Value | ArrayLike<Value> | undefined, otherwise: Value): Value | Value[] {
+  const orDefault = (own: unknown): Value => (own === undefined ? otherwise : (own as Value));
+  return isList(given) ? Array.from(given, orDefault) : orDefault(given);
+}
+
 /** Classes must not be blended, unless the call asks for an order or a method. */
 function ordersFor({ about }: FileGrid, { k, method }: SourceOptions): SourceOptions['k'] {
   if (!about.holdsClasses || method !== undefined) return k;
-  return isList(k) ? Array.from(k, (own) => (own === undefined ? 0 : own) as number) : (k ?? 0);
+  return withDefault(k, 0);
 }
 
 /** `ownOptions` are those that the caller has taken out, for the message about an unknown one. */
@@ -63,7 +69,7 @@ export function prepareCall(file: FileGrid, given: SourceOptions, ownOptions: re
   const { spacing, ...options } = { ...given, k: ordersFor(file, given) };
   checkOptions(file, options, ownOptions);
   const grid = withPixelEdges(adapted(file, wishesOf(options, spacing)));
-  const { outside = Number.NaN } = options;
+  const outside = withDefault(options.outside, Number.NaN);
   const { missing = readMethod(options.method).isFitted ? 'propagate' : 'reduce' } = options;
   const { scale, offset } = grid.encoding;
   // The interpolator takes the first marker as its `noData`, which costs no pass over the values.

@@ -25,11 +25,10 @@ export function* load(file: FileGrid, given: Partial<LoadAtOptions>): Pausable<F
   if (inBoth !== undefined) throw new RangeError(`The axis "${inBoth}" is named in both at and within. Give one.`);
 
   const call = callAt(prepareCall(file, options, ['at', 'within', 'signal']), coordinates);
-  const clamps = call.settings.outside === 'clamp';
   const window = call.grid.axes.map(({ name }, axis) => {
     const whole = call.axes[axis];
     if (!limits.has(name)) return whole.whole();
-    const part = partWithin(`within.${name}`, limits.get(name), whole, clamps);
+    const part = partWithin(`within.${name}`, limits.get(name), whole);
     return call.method.hasEndConditions && whole.axis.k > 1 ? whole.whole() : part;
   });
   return interpolatorOfWindow(call, window, yield* readWindow(call.grid, window, signal));

@@ -13,9 +13,9 @@ function readLimits(name: string, given: unknown, { axis }: WholeAxis): Float64A
   throw new RangeError(`${name} must be two limits or one coordinate, got [${limits.join(', ')}].`);
 }
 
-export function partWithin(name: string, given: unknown, whole: WholeAxis, clamps: boolean): AxisPart {
+export function partWithin(name: string, given: unknown, whole: WholeAxis): AxisPart {
   const limits = readLimits(name, given, whole);
-  const part = whole.within(limits, { clamps });
+  const part = whole.within(limits);
   if (part) return part;
   const [first, last] = whole.ends;
   throw missesGrid(`${name} is [${limits.join(', ')}], but that axis only runs from ${first} to ${last}.`);

@@ -38,14 +38,24 @@ function tilingPays({ axes, channels, dispatch }: Grid, lengths: readonly number
   );
 }
 
-function fillOutside({ axes, record }: Grid, lists: readonly Float64Array[], out: OutArray): void {
+function fillOutside({ axes }: Grid, lists: readonly Float64Array[], out: OutArray): void {
   const marksWhere = (holds: (axis: number, at: number) => boolean): Uint8Array[] =>
     lists.map((list, axis) => new Uint8Array(list.length).map((_, at) => Number(holds(axis, at))));
-  const outside = marksWhere((axis, at) => isOutside(axes[axis].record, lists[axis], at));
+  const outside = marksWhere(
+    (axis, at) => axes[axis].record.fills > 0 && isOutside(axes[axis].record, lists[axis], at),
+  );
   // A point with a NaN coordinate has no place, so it is not outside.
   const placeless = marksWhere((axis, at) => Number.isNaN(lists[axis][at]));
-  fillMarked(out, outside, record.fill);
-  fillMarked(out, placeless, Number.NaN);
+  fillMarked(
+    out,
+    outside,
+    axes.map(({ record }) => record.fill),
+  );
+  fillMarked(
+    out,
+    placeless,
+    axes.map(() => Number.NaN),
+  );
 }
 
 function* resample(query: Query, lists: readonly Float64Array[], out: OutArray): Pausable {
@@ -58,7 +68,7 @@ function* resample(query: Query, lists: readonly Float64Array[], out: OutArray):
   const retries = mendsHoles(grid) ? new Retries(query, lists) : undefined;
   yield* runWork(tiledWork({ grid, weights, destination: retries?.watching(destination) ?? destination }));
   if (retries) yield* retries.run(out);
-  if (typeof grid.settings.outside === 'number') fillOutside(grid, lists, out);
+  if (grid.axes.some(({ record }) => record.fills)) fillOutside(grid, lists, out);
 }
 
 export function* evaluateOnGrid(query: Query, args: readonly unknown[]): Pausable<OutArray> {

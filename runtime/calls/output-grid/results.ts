@@ -61,14 +61,14 @@ export function shifted({ resultType, store }: Destination, origin: readonly num
   };
 }
 
-/** Gives one result to every output that is marked on some axis. `marks` has a 1 or a 0 for each index of each axis. */
-export function fillMarked(out: OutArray, marks: readonly Uint8Array[], result: number): void {
-  for (const [axis, along] of marks.entries()) {
+/** Gives each output the result of the first axis that marks it. `marks` has a 1 or a 0 for each index of each axis. */
+export function fillMarked(out: OutArray, marks: readonly Uint8Array[], results: readonly number[]): void {
+  for (const [axis, along] of [...marks.entries()].reverse()) {
     if (!along.includes(1)) continue;
     const runs = product(marks.slice(0, axis + 1).map(({ length }) => length));
     const runLength = out.length / runs;
     for (let run = 0; run < runs; run++) {
-      if (along[run % along.length]) fillWith(out.subarray(run * runLength, (run + 1) * runLength), result);
+      if (along[run % along.length]) fillWith(out.subarray(run * runLength, (run + 1) * runLength), results[axis]);
     }
   }
 }

@@ -10,7 +10,7 @@ import type { Destination } from './results.js';
 /** How many points are gathered for one batch. */
 const BATCH_POINTS = 2 ** 18;
 
-/** The points that the tiles leave as NaN. It notes them as their results pass, since integers would not show them. */
+/** The points that the tiles leave as NaN or infinite. It notes them as their results pass, since integers would not show them. */
 export class Retries {
   /** A bit for each point, by its row-major position. */
   private readonly bits: Int32Array;
@@ -55,7 +55,7 @@ export class Retries {
     const { channels } = this.query.grid;
     eachRun(box, this.strides, (inBox, inOutput, points) => {
       for (let at = 0; at < points * channels; at++) {
-        if (!Number.isNaN(results[inBox * channels + at])) continue;
+        if (Number.isFinite(results[inBox * channels + at])) continue;
         const position = inOutput + Math.floor(at / channels);
         bits[position >> 5] |= 1 << (position & 31);
       }

@@ -1,4 +1,5 @@
 // On cells of very different widths a spline swings so far that its coefficients no longer hold the values' digits.
+import { withOutside } from '../../grid/axis.js';
 import type { Grid } from '../../grid/grid.js';
 import { product, unravel } from '../../input/shapes.js';
 import { Query } from '../../plan/query.js';
@@ -18,8 +19,9 @@ export function largestSize(numbers: ArrayLike<number>): number {
 
 /** Gives the stored numbers at a point, without their scale and offset. They hold until any query runs again. */
 function evaluatorOf(grid: Grid): (point: readonly number[]) => Float64Array {
-  const settings = { ...grid.settings, packing: undefined, outside: 'clamp' } as const;
-  const query = new Query({ ...grid, settings }, [grid.axes.map(() => 0)]);
+  const settings = { ...grid.settings, packing: undefined };
+  const clamped = grid.axes.map((axis) => withOutside(axis, 'clamp'));
+  const query = new Query({ ...grid, settings }, [grid.axes.map(() => 0)]).onAxes(clamped);
   return (point) => {
     query.io.set(point);
     query.run(0);

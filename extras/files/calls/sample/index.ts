@@ -3,7 +3,7 @@ import { type Pausable, product, progressCounter, readNumber } from '../../../..
 import type { BoxData, ChunkBorders, FileGrid } from '../../file-grid.js';
 import { READS_AT_ONCE, readInOrder } from '../../grid/reads.js';
 import type { SampleOptions } from '../../types.js';
-import { type FileCall, prepareCall } from '../call.js';
+import { prepareCall } from '../call.js';
 import { readColumns, screenPoints } from './points.js';
 import { boxOfChunk, type ChunkRead, planSweep } from './schedule.js';
 import type { Gathering, Sampling, Task } from './task.js';
@@ -62,9 +62,6 @@ function* runTasks({ call, signal }: Sampling, tasks: readonly Task[], { atOnce,
   }
 }
 
-/** The points that are outside have been answered, so the tasks need not look for them again. */
-const withoutOutside = (call: FileCall): FileCall => ({ ...call, settings: { ...call.settings, outside: 'clamp' } });
-
 export function* sample(file: FileGrid, points: unknown, given: SampleOptions): Pausable<Float64Array> {
   const { signal, onProgress, cacheBytes = DEFAULT_CACHE_BYTES, ...options } = given;
   const mostBytes = readNumber('cacheBytes', cacheBytes, 'a number of 0 or more', (bytes) => bytes >= 0);
@@ -84,7 +81,7 @@ export function* sample(file: FileGrid, points: unknown, given: SampleOptions): 
   const answered = count - pending.indices.length;
   if (answered > 0) advance(answered);
   if (answered === count) return results;
-  const sampling = { call: withoutOutside(call), results, signal, advance };
+  const sampling = { call, results, signal, advance };
   yield* runTasks(sampling, yield* planTasks(sampling, pending, budget.taskBytes), budget);
   return results;
 }

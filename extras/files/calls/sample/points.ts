@@ -54,18 +54,17 @@ function refuseOutside({ grid, axes }: FileCall, axis: number, point: number, co
   throw new RangeError(`Point ${point} is outside the range ${where}: expected ${low} to ${high}, got ${coordinate}.`);
 }
 
-/** Of a point's states along the axes, the highest counts. */
-const STATE = { pending: 0, outside: 1, notANumber: 2 } as const;
+/** A point's state is one of these, or else the first axis that fills it. The lowest of its states counts. */
+const STATE = { notANumber: -1, pending: 127 } as const;
 
-function markStates(call: FileCall, axis: number, column: Float64Array, start: number, states: Uint8Array): void {
-  const { record } = call.axes[axis].axis;
-  const { outside } = call.settings;
+function markStates(call: FileCall, axis: number, column: Float64Array, start: number, states: Int8Array): void {
+  const { record, outside } = call.axes[axis].axis;
   for (let at = 0; at < states.length; at++) {
     const point = start + at;
     if (Number.isNaN(column[point])) states[at] = STATE.notANumber;
     else if (isOutside(record, column, point) && outside !== 'clamp') {
       if (outside === 'throw') refuseOutside(call, axis, point, column[point]);
-      states[at] = Math.max(states[at], STATE.outside);
+      states[at] = Math.min(states[at], axis);
     }
   }
 }
@@ -92,7 +91,7 @@ export function* screenPoints(call: FileCall, columns: Float64Array[], results: 
     countFrom(start, indices.subarray(pending, pending + end - start));
     pending += end - start;
   };
-  const screenSlice = (start: number, states: Uint8Array): void => {
+  const screenSlice = (start: number, states: Int8Array): void => {
     for (const [axis, column] of columns.entries()) markStates(call, axis, column, start, states);
     for (let at = 0; at < states.length; at++) {
       const point = start + at;
@@ -100,7 +99,7 @@ export function* screenPoints(call: FileCall, columns: Float64Array[], results: 
         if (pending < point) for (const column of columns) column[pending] = column[point];
         indices[pending++] = point;
       } else {
-        const result = states[at] === STATE.outside ? Number(call.settings.outside) : Number.NaN;
+        const result = states[at] === STATE.notANumber ? Number.NaN : Number(call.axes[states[at]].axis.outside);
         for (let channel = 0; channel < channels; channel++) results[point * channels + channel] = result;
       }
     }
@@ -110,7 +109,7 @@ export function* screenPoints(call: FileCall, columns: Float64Array[], results: 
     // Most slices have no point to answer, and are only moved as a whole.
     if (columns.every((column, axis) => areInside(call.axes[axis].axis, column.subarray(start, end)))) {
       keepSlice(start, end);
-    } else screenSlice(start, new Uint8Array(end - start));
+    } else screenSlice(start, new Int8Array(end - start).fill(STATE.pending));
     yield;
   }
   return { columns: columns.map((column) => column.subarray(0, pending)), indices: indices.subarray(0, pending) };

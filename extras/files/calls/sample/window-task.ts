@@ -1,5 +1,5 @@
 // The task for points that lie close together: it fills the window around them, and evaluates them as one batch.
-import { type Pausable, product } from '../../../../runtime/for-extras.js';
+import { type Pausable, product, withOutside } from '../../../../runtime/for-extras.js';
 import { combinations, copyStrips, emptyBox, movedTo, stripBetween } from '../../grid/boxes.js';
 import { awaited } from '../../grid/reads.js';
 import type { FileCall } from '../call.js';
@@ -59,6 +59,9 @@ function* evaluate(sampling: Sampling, f: FileInterpolator, { columns, indices }
   }
 }
 
+/** The points that are outside have been answered, so the task need not look for them again. */
+const clamped = (part: FileWindow[number]): FileWindow[number] => ({ ...part, axis: withOutside(part.axis, 'clamp') });
+
 /** Only the given chunks are copied into the window. No stencil reads the rest of it. */
 export function windowTask(sampling: Sampling, points: PendingPoints, window: FileWindow, chunks: number[]): Task {
   const { call } = sampling;
@@ -77,7 +80,7 @@ export function windowTask(sampling: Sampling, points: PendingPoints, window: Fi
           copyStrips(movedTo(chunk, corner), held, strips, channels);
         }
       },
-      finish: () => evaluate(sampling, interpolatorOfWindow(call, window, held.data), points),
+      finish: () => evaluate(sampling, interpolatorOfWindow(call, window.map(clamped), held.data), points),
     };
   };
   return { chunks, bytes: bytesOfWindow(call, window), start };
