@@ -51,6 +51,21 @@ for (const [name, method] of Object.entries(METHODS)) {
 }
 
 Object.assign(CASES, {
+  'natural ends, with the gradient': () =>
+    onRoughGrid(['Bounded', 'Extrapolating'], 3, { method: spline.ends('natural'), shader: { gradient: true } }),
+  'given slopes on two nodes': () => ({
+    f: interp1d(0, 2, 2, [1, 5], { method: spline.ends([0, -3]) }),
+    stretches: [[-1, 3]],
+  }),
+  'the previous and the next node': () =>
+    onRoughGrid(['Bounded', 'Bounded', 'Periodic'], 0, { pick: ['previous', 'previous', 'next'] }),
+  'an outside for each axis': () =>
+    onRoughGrid(['Bounded', 'Bounded', 'Bounded'], 1, { outside: [5, 'clamp', -7], shader: { gradient: true } }),
+  'a range without end': () => ({
+    f: interp1d(0, 3, 1, [1, 5, 2, 4], { k: 1, extrapolate: Infinity, outside: 9 }),
+    stretches: [[-20, 20]],
+    shader: { gradient: true },
+  }),
   'k=9 in 3D': () => onRoughGrid(['Periodic', 'Bounded', 'Periodic'], 9),
   'monotone, mixed derivatives in 3D': () =>
     onRoughGrid(['Bounded', 'Periodic', 'Bounded'], [3, 3, 3], { method: monotone, derivative: [1, 1, 2] }),
