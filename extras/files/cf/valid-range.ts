@@ -46,6 +46,12 @@ function rangeOfType(variable: NumberVariable): ValidRange {
 
 const isIn = (x: number, { least, greatest }: ValidRange): boolean => x >= least && x <= greatest;
 
+/** Limits beyond both ends of the type would limit nothing, so no writer means them. */
+function enclosesType(variable: NumberVariable, { least, greatest }: ValidRange): boolean {
+  const ofType = rangeOfType(variable);
+  return least < ofType.least && greatest > ofType.greatest;
+}
+
 function fitsType(variable: NumberVariable, { least, greatest }: ValidRange): boolean {
   return [least, greatest].every((limit) => !Number.isFinite(limit) || isIn(limit, rangeOfType(variable)));
 }
@@ -67,7 +73,7 @@ const MOST_FLAGS = 16;
 
 /**
  * Floats beside packed integers usually mean unpacked values. They are taken for stored numbers if more of the
- * variable's numbers need that, or if only that reading fits the type and it leaves out no more than some flags.
+ * variable's numbers need that, or if only that reading limits anything and it leaves out no more than some flags.
  */
 async function chooseForFloats(variable: NumberVariable, asGiven: ValidRange, packed: ValidRange): Promise<ValidRange> {
   const areWhole = [asGiven.least, asGiven.greatest].every((limit) => Math.round(limit) === limit);
@@ -79,7 +85,7 @@ async function chooseForFloats(variable: NumberVariable, asGiven: ValidRange, pa
   const forPacked = numbers.filter((x) => isIn(x, packed));
   if (forGiven.filter((x) => !isIn(x, packed)).length > forPacked.length) return asGiven;
   const leftOut = forPacked.filter((x) => !isIn(x, asGiven)).length;
-  return !fitsType(variable, packed) && leftOut < Math.min(forGiven.length, MOST_FLAGS) ? asGiven : packed;
+  return enclosesType(variable, packed) && leftOut < Math.min(forGiven.length, MOST_FLAGS) ? asGiven : packed;
 }
 
 export async function validRangeOf(variable: NumberVariable): Promise<ValidRange> {

@@ -20,6 +20,7 @@ test.each([
   ['stored', [280, 300, 320, null]],
   ['stored_with_flag', [0.5, 0.8, -0.1, null]],
   ['unpacked', [200, 250, 300, null]],
+  ['mostly_dry', [0, 0.01, 0.05, 20]],
   ['unpacked_and_wide', [0.05, 20, 30, null]],
 ])('the valid range of %s leaves %j', async (name, values) => {
   expect(await valuesAtNodes(await open('ranges.nc', name))).toEqual(near(values));
