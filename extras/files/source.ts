@@ -45,6 +45,6 @@ export function sourceOf<D extends number, Value extends number | Float64Array>(
       return runInSlices(sample(grid, points, options), options.signal);
     },
   };
-  // It is enumerable, so that a spread keeps it, and behind a function, so that a console does not print it.
+  // It is enumerable, so that a spread keeps it. A console prints the function's name, and not the whole grid.
   return Object.assign(source, { [GRID]: () => grid });
 }

@@ -70,7 +70,8 @@ export function wholeAxesOf(
     axis.wrap !== undefined && wholeAxisOf(axis, options[index]).axis.mode === 'periodic';
   return axes.map((axis, index) => {
     const own = options[index];
-    const isOpen = !isGivenFor(given.extrapolate, index) && !own.wrap && !own.period && !axis.isOnePixel;
+    const isDecided = isGivenFor(given.extrapolate, index) || own.outside === 'clamp';
+    const isOpen = !isDecided && !own.wrap && !own.period && !axis.isOnePixel;
     if (!axis.pole || !isOpen || !axes.some(goesRound)) return wholeAxisOf(axis, own);
     return wholeAxisOf(axis, { ...own, endOverhangs: cellsToPoles(axis, axis.pole) });
   });

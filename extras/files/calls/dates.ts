@@ -1,7 +1,6 @@
 // Which axes take Dates, and `numberOf`: the coordinate that a date has on a time axis.
 import { mustBe } from '../../../runtime/for-extras.js';
 import type { FileAxis } from '../file-grid.js';
-import { areSameUnits } from '../grid/units.js';
 import { fromMilliseconds } from '../time/scale.js';
 import { hasYearAndSecond, millisecondsOf, readTimestamp } from '../time/timestamp.js';
 
@@ -12,11 +11,11 @@ const MILLISECONDS = { least: 1e10, most: 1e13 } as const;
 const DIGITS_OF_TIME = /^(19|20)\d\d(0\d|1[0-2])[0-3]\d[0-2]\d[0-5]\d$/;
 
 /** Whether an axis that names no epoch looks like the numbers of Dates. */
-function countsLikeDates({ units, coordinates }: FileAxis): boolean {
+function countsLikeDates({ coordinates }: FileAxis): boolean {
   const ends = [coordinates[0], coordinates[coordinates.length - 1]];
   const size = Math.max(...ends.map(Math.abs));
   const fits = size >= MILLISECONDS.least && size < MILLISECONDS.most;
-  return fits && (!units || areSameUnits(units, 'ms')) && !ends.every((end) => DIGITS_OF_TIME.test(`${end}`));
+  return fits && !ends.every((end) => DIGITS_OF_TIME.test(`${end}`));
 }
 
 function whyNoTime({ units, whyNoDates }: FileAxis): string {

@@ -1,6 +1,6 @@
 // The coordinate system that a variable states, by section 5.6 of the CF conventions and by what GDAL and GeoZarr write.
 import { asCrs } from '../crs/forms.js';
-import { inUnits } from '../crs/in-units.js';
+import { horizontalUnits, inUnits } from '../crs/in-units.js';
 import type { Attributes, FileAxis, StatedSystem } from '../file-grid.js';
 import { findAuxiliaries, findNearest } from './find-coordinates.js';
 import { textOf, type Variable, type Variables } from './variable.js';
@@ -48,10 +48,25 @@ const PARAMETER =
 /** Those that give the shape of the earth. They move a projection's places, but hardly a latitude or a longitude. */
 const OF_EARTH = /^(earth_radius|semi_m..or_axis|inverse_flattening)$/;
 
+/** The conventions give the earth's shape in three ways, and the axis that a satellite sweeps in two. */
+function inOneSpelling(parameters: Attributes): Attributes {
+  const { earth_radius: radius, inverse_flattening: inverse, fixed_angle_axis: fixed, ...rest } = parameters;
+  const major = rest.semi_major_axis ?? radius;
+  const flattening = Number(inverse) ? 1 / Number(inverse) : 0;
+  const isShapeStated = major !== undefined && (inverse ?? radius) !== undefined;
+  return {
+    ...(major !== undefined && { semi_major_axis: major }),
+    ...(isShapeStated && { semi_minor_axis: Number(major) * (1 - flattening) }),
+    ...(fixed !== undefined && { sweep_angle_axis: `${fixed}`.toLowerCase() === 'x' ? 'y' : 'x' }),
+    ...rest,
+  };
+}
+
 function parametersOf({ shownAttributes }: Variable): Attributes {
   const isProjected = !`${shownAttributes.grid_mapping_name}`.includes('latitude_longitude');
   const counts = ([name]: [string, unknown]): boolean => PARAMETER.test(name) || (isProjected && OF_EARTH.test(name));
-  return { false_easting: 0, false_northing: 0, ...Object.fromEntries(Object.entries(shownAttributes).filter(counts)) };
+  const stated = Object.fromEntries(Object.entries(shownAttributes).filter(counts));
+  return { false_easting: 0, false_northing: 0, ...inOneSpelling(stated) };
 }
 
 export async function systemOf(variables: Variables, variable: Variable): Promise<StatedSystem> {
@@ -61,15 +76,8 @@ export async function systemOf(variables: Variables, variable: Variable): Promis
   return { texts: [...mappings, variable].flatMap(statedBy), parameters: named && parametersOf(named) };
 }
 
-/** Those that the file calls horizontal, or else the last two that can be. */
-function horizontalAxes(axes: readonly FileAxis[]): FileAxis[] {
-  const stated = axes.filter(({ direction }) => direction === 'horizontal');
-  return stated.length > 0 ? stated : axes.filter(({ direction, time }) => !direction && !time).slice(-2);
-}
-
 /** A text that fits the axes as it stands comes before one that must be changed. */
 export function crsOf({ texts }: StatedSystem, axes: readonly FileAxis[]): string | undefined {
-  const units = horizontalAxes(axes).map((axis) => axis.units);
-  const fitted = texts.map((text) => inUnits(text, units));
+  const fitted = texts.map((text) => inUnits(text, horizontalUnits(axes)));
   return fitted.find((text, at) => text === texts[at]) ?? fitted.find(Boolean);
 }

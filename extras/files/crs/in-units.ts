@@ -1,4 +1,5 @@
 // A coordinate system is of use only if it gives coordinates in the units of the axes.
+import type { FileAxis } from '../file-grid.js';
 import { areComparable, areSame, readUnit, type Unit } from '../grid/units.js';
 import { unitOfCode } from './epsg-units.js';
 import { PROJ_TEXT, WKT } from './forms.js';
@@ -39,6 +40,13 @@ function fits(ofAxis: Unit, ofSystem: Unit): boolean {
 /** False eastings and northings are not in the unit, so nothing else changes. */
 function withUnit(text: string, { size }: Unit): string {
   return `${text.replace(/\s*\+(units|to_meter)=\S+/g, '')} +to_meter=${size / metresPerLength(text)}`;
+}
+
+/** Those of the axes that the file calls horizontal, or else of the last two that can be. */
+export function horizontalUnits(axes: readonly FileAxis[]): (string | undefined)[] {
+  const stated = axes.filter(({ direction }) => direction === 'horizontal');
+  const possible = axes.filter(({ direction, time }) => !direction && !time);
+  return (stated.length > 0 ? stated : possible.slice(-2)).map(({ units }) => units);
 }
 
 /**

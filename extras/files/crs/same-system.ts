@@ -1,5 +1,5 @@
 // Tells whether two files are in one coordinate system, which each may state in several ways.
-import type { StatedSystem } from '../file-grid.js';
+import type { Attributes, StatedSystem } from '../file-grid.js';
 import { PROJ_TEXT, WKT } from './forms.js';
 import { codeOfWkt } from './wkt.js';
 
@@ -17,8 +17,10 @@ function normalised(text: string): string {
   return parameters.sort().join(' ');
 }
 
-function areSameValues(name: string, a: unknown, b: unknown): boolean {
-  if (typeof a !== 'number' || typeof b !== 'number') return `${a}`.toLowerCase() === `${b}`.toLowerCase();
+/** A number may have been stored as text. */
+function areSameValues(name: string, first: unknown, second: unknown): boolean {
+  const [a, b] = [first, second].map(Number);
+  if (Number.isNaN(a + b)) return `${first}`.toLowerCase() === `${second}`.toLowerCase();
   const turns = name.includes('longitude') ? Math.round((a - b) / 360) : 0;
   return Math.abs(a - b - 360 * turns) <= PARAMETER_ROUNDING * Math.max(Math.abs(a), Math.abs(b));
 }
@@ -30,10 +32,22 @@ function areSameLists(name: string, a: unknown, b: unknown): boolean {
   return lists[0].every((value) => isIn(value, lists[1])) && lists[1].every((value) => isIn(value, lists[0]));
 }
 
+/** A projection's scale is given by a parallel or by a factor. A factor of 1 is the parallel of the origin. */
+function haveOtherScales(byParallel: Attributes, byFactor: Attributes): boolean {
+  const { standard_parallel: parallel, latitude_of_projection_origin: origin = 0 } = byParallel;
+  const factor = byFactor.scale_factor_at_projection_origin;
+  if (parallel === undefined || factor === undefined) return false;
+  if ('standard_parallel' in byFactor || 'scale_factor_at_projection_origin' in byParallel) return false;
+  return Number(factor) !== 1 || Number(parallel) !== Number(origin);
+}
+
 function findOtherParameter(
   { parameters: first = {} }: StatedSystem,
   { parameters: second = {} }: StatedSystem,
 ): string | undefined {
+  if (haveOtherScales(first, second) || haveOtherScales(second, first)) {
+    return 'one coordinate system has a standard_parallel, and the other a scale factor';
+  }
   const name = Object.keys(first).find((each) => each in second && !areSameLists(each, first[each], second[each]));
   return name && `they have coordinate systems whose ${name} is ${first[name]} and ${second[name]}`;
 }

@@ -3,12 +3,12 @@ import { range } from '../../../runtime/for-extras.js';
 import { unitOfCode } from '../crs/epsg-units.js';
 import { asCrs } from '../crs/forms.js';
 import { inUnits } from '../crs/in-units.js';
-import type { About, Attributes } from '../file-grid.js';
+import type { About, Attributes, Encoding } from '../file-grid.js';
 import { attributesOfChannels } from '../grid/about.js';
 import { areSameUnits } from '../grid/units.js';
 import { keysOf } from '../workarounds/geotiff-tags.js';
 import type { GeoTIFFImage } from '../workarounds/geotiff-types.js';
-import { hasFlags, hasPalette } from './bands.js';
+import { hasFlagsOfClasses, hasPalette } from './bands.js';
 import type { MetadataItem } from './gdal.js';
 import { GEOGRAPHIC, unitsOfKeys } from './place.js';
 
@@ -48,6 +48,7 @@ export async function aboutImage(
   image: GeoTIFFImage,
   metadata: readonly MetadataItem[],
   bands: number,
+  encoding: Encoding,
 ): Promise<About> {
   const items = metadata.filter(({ domain }) => domain === undefined);
   const itemsOf = (band: number | undefined): MetadataItem[] => items.filter((item) => item.band === band);
@@ -62,6 +63,6 @@ export async function aboutImage(
     attributes: { ...keys, ...attributesOf(undefined), ...attributesOfChannels(range(bands).map(attributesOf)) },
     crs: stated && inUnits(stated, [unitsOfKeys(keys)]),
     system: { texts: description ? [description] : [] },
-    holdsClasses: (await hasPalette(image)) || hasFlags(items),
+    holdsClasses: (await hasPalette(image)) || hasFlagsOfClasses(items, encoding),
   };
 }

@@ -1,5 +1,7 @@
 // What the tags of an image say that its bands mean.
 
+import type { Encoding } from '../file-grid.js';
+import { areClasses } from '../grid/flags.js';
 import { numberOfTag, numbersOfTag } from '../workarounds/geotiff-tags.js';
 import type { GeoTIFFImage } from '../workarounds/geotiff-types.js';
 import type { MetadataItem } from './gdal.js';
@@ -19,8 +21,15 @@ const PALETTE = 3;
 export const hasPalette = async (image: GeoTIFFImage): Promise<boolean> =>
   (await numberOfTag(image, 'PhotometricInterpretation')) === PALETTE;
 
-/** GDAL keeps the attributes of a variable that it converts. Flags beside packed numbers only mark special places. */
-export function hasFlags(items: readonly MetadataItem[]): boolean {
-  const isScaled = items.some(({ role, text }) => role === 'scale' && Number(text) !== 1);
-  return !isScaled && items.some(({ name, band }) => band !== undefined && /^flag_(values|masks)$/.test(name));
+/** GDAL writes a list as "{1,2}". */
+function numbersOfItems(items: readonly MetadataItem[], name: RegExp): number[] {
+  const lists = items.filter((item) => item.band !== undefined && name.test(item.name));
+  return lists.flatMap(({ text }) => text.match(/[^\s{},]+/g) ?? []).map(Number);
+}
+
+/** GDAL keeps the attributes of a variable that it converts. */
+export function hasFlagsOfClasses(items: readonly MetadataItem[], { scale, offset, markers }: Encoding): boolean {
+  const [least = -Infinity] = numbersOfItems(items, /^valid_(range|min)$/);
+  const greatest = numbersOfItems(items, /^valid_(range|max)$/).at(-1) ?? Infinity;
+  return areClasses(numbersOfItems(items, /^flag_(values|masks)$/), { scale, offset, markers, least, greatest });
 }

@@ -1,17 +1,18 @@
 // An image with a vertical datum keeps its scale and offset in the Z of its pixel scale and its tie point.
 // They apply where GDAL applies them.
+import { unitOfCode } from '../crs/epsg-units.js';
 import type { Encoding } from '../file-grid.js';
 import { keysOf, numbersOfTag } from '../workarounds/geotiff-tags.js';
 import type { GeoTIFFImage } from '../workarounds/geotiff-types.js';
 
-/** The code of WGS 84 with heights above its ellipsoid, which are part of that system and have no datum of their own. */
-const ELLIPSOIDAL = 4979;
+/** Heights above an ellipsoid are part of a geographic system, and have no datum of their own. */
+const isEllipsoidal = (code: unknown): boolean => typeof code === 'number' && unitOfCode(code) === 'degrees';
 
 /** GDAL leaves out the vertical part of a file of GeoTIFF 1.0, as many of those state a wrong one. */
 async function hasVerticalDatum(image: GeoTIFFImage): Promise<boolean> {
   const [, major, minor] = await numbersOfTag(image, 'GeoKeyDirectory');
   const { VerticalCSTypeGeoKey: code, VerticalDatumGeoKey: datum, VerticalUnitsGeoKey: units } = keysOf(image);
-  return !(major === 1 && minor === 0) && (code ?? datum ?? units) !== undefined && code !== ELLIPSOIDAL;
+  return !(major === 1 && minor === 0) && (code ?? datum ?? units) !== undefined && !isEllipsoidal(code);
 }
 
 /** Nothing if the image has none. A scale of 0 is what the standard asks of an image that has no heights. */

@@ -31,6 +31,7 @@ export async function gridOfImage(given: GeoTIFFImage, reference: GeoTIFFImage, 
   const noData = (await readNoData(given)) ?? (await readNoData(reference));
   const metadata = await explained("the image's metadata", readMetadata(reference));
   const packing = (await explained("the image's heights", packingOfHeights(reference))) ?? packingOf(metadata, bands);
+  const encoding = { markers: markersOf(noData, Type), least: -Infinity, greatest: Infinity, ...packing };
   const absentValue = absentValueOf(noData, layout, Type);
   // A JPEG stores brightness and two colour differences, and its bands mean red, green and blue.
   const method = layout.photometric === YCBCR ? 'readRGB' : 'readRasters';
@@ -46,11 +47,11 @@ export async function gridOfImage(given: GeoTIFFImage, reference: GeoTIFFImage, 
   };
   return {
     name: 'The image',
-    about: await aboutImage(reference, metadata, (await hasAlphaBand(given)) ? bands - 1 : bands),
+    about: await aboutImage(reference, metadata, (await hasAlphaBand(given)) ? bands - 1 : bands, encoding),
     axes,
     channels: bands > 1 ? bands : undefined,
     Type,
-    encoding: { markers: markersOf(noData, Type), least: -Infinity, greatest: Infinity, ...packing },
+    encoding,
     chunkBorders: bordersOfTiles(given),
     read: (box, signal) =>
       explained(`the image from row ${box.start[0]} and column ${box.start[1]} on`, readBox(box, signal)),

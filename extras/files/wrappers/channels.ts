@@ -32,15 +32,16 @@ export function asChannels(grids: readonly FileGrid[]): FileGrid {
   const parts = withSameHoles(grids);
   const { Type, encoding } = parts[0];
   const channels = parts.length;
+  const axes = sharedAxes(grids);
   const abouts = grids.map(({ about }) => about);
   return {
     name: `[${grids.map(({ name }) => name).join(', ')}]`,
     about: {
       units: abouts.flatMap(({ units }) => units),
       attributes: attributesOfChannels(abouts.map(({ attributes }) => attributes)),
-      ...sharedMeaning(abouts),
+      ...sharedMeaning(abouts, axes),
     },
-    axes: sharedAxes(grids),
+    axes,
     channels,
     Type,
     encoding: {

@@ -68,11 +68,13 @@ export function joined(grids: readonly FileGrid[], axis: number): FileGrid {
   const laterBorders = parts.flatMap(({ chunkBorders }, part) =>
     Array.from(chunkBorders[axis], (border) => starts[part] + border).slice(1),
   );
+  const axes = replaced(sharedAxes(parts), axis, whole);
+  const abouts = parts.map(({ about }) => about);
   return {
     ...parts[0],
     name: `The join of ${parts.length} sources`,
-    about: sharedAbout(parts.map(({ about }) => about)),
-    axes: replaced(sharedAxes(parts), axis, whole),
+    about: sharedAbout(abouts, axes),
+    axes,
     chunkBorders: replaced(coarsestBorders(parts), axis, [0, ...laterBorders]),
     read: readerOf(parts, starts, axis),
     adapt: (wishes) => joined(adaptAll(grids, axis, wishes), axis),

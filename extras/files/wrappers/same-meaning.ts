@@ -2,7 +2,7 @@
 import { findOtherSystem } from '../crs/same-system.js';
 import type { FileAxis, FileGrid } from '../file-grid.js';
 import { firstStated } from '../grid/about.js';
-import { areSameUnits } from '../grid/units.js';
+import { areSameUnits, canBeSameUnits } from '../grid/units.js';
 
 /** Two grids that do not belong together, by their places in a list. */
 export interface Clash {
@@ -29,8 +29,12 @@ function findClash<Statement>(
   return undefined;
 }
 
-function findOtherUnits(subject: string, units: readonly (string | undefined)[]): Clash | undefined {
-  return findClash(units, (a, b) => (areSameUnits(a, b) ? undefined : `${subject} the units "${a}" and "${b}"`));
+function findOtherUnits(
+  subject: string,
+  units: readonly (string | undefined)[],
+  agree: (a: string, b: string) => boolean,
+): Clash | undefined {
+  return findClash(units, (a, b) => (agree(a, b) ? undefined : `${subject} the units "${a}" and "${b}"`));
 }
 
 function findOtherLabels(axes: readonly FileAxis[]): Clash | undefined {
@@ -51,7 +55,7 @@ export function findOtherPlaces(grids: readonly FileGrid[]): Clash | undefined {
   const ofAxes = grids[0].axes.map(({ name }, axis) => {
     const axes = axesAt(grids, axis);
     const units = axes.map((own) => (own.time ? undefined : own.units));
-    return findOtherUnits(`the axis "${name}" has`, units) ?? findOtherLabels(axes);
+    return findOtherUnits(`the axis "${name}" has`, units, canBeSameUnits) ?? findOtherLabels(axes);
   });
   const systems = grids.map(({ about }) => about.system);
   return firstStated(ofAxes) ?? findClash(systems, findOtherSystem);
@@ -60,7 +64,9 @@ export function findOtherPlaces(grids: readonly FileGrid[]): Clash | undefined {
 /** The grids have the same number of channels. */
 export function findOtherValues(grids: readonly FileGrid[]): Clash | undefined {
   const unitsOf = (channel: number): (string | undefined)[] => grids.map(({ about }) => about.units[channel]);
-  return firstStated(grids[0].about.units.map((_, channel) => findOtherUnits('they have', unitsOf(channel))));
+  return firstStated(
+    grids[0].about.units.map((_, channel) => findOtherUnits('they have', unitsOf(channel), areSameUnits)),
+  );
 }
 
 /** The first grid's axes, with what only the others state of them. */

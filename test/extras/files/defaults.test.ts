@@ -32,6 +32,14 @@ describe('classes', () => {
     expect(await between(source, { method: smooth })).toBeGreaterThan(20);
   });
 
+  test.each([
+    ['flags.tif', true],
+    ['flags-of-holes.tif', false],
+  ])('%s: %s', async (name, areClasses) => {
+    const [value] = await (await openImage(name)).sample([2, 2.9]);
+    expect(value === 10).toBe(areClasses);
+  });
+
   test('of a palette stay classes in a join, and along an axis whose order is left out', async () => {
     const image = await openImage('palette.tif');
     const series = join([image, image], { name: 'time', coordinates: [0, 1] });
@@ -80,6 +88,12 @@ describe('poles', () => {
     expect(await atPoles(await globe(latitudes), { extrapolate: 0 })).toEqual([true, true]);
   });
 
+  test('are left to `clamp` where that is given', async () => {
+    const { source } = await globe(Float64Array.from(linspace(-85, 85, 18)));
+    const [atPole, atEnd] = await source.sample([[90, 85], 20], { outside: 'clamp' });
+    expect(atPole).toBe(atEnd);
+  });
+
   test('are reached by an image whose pixels end half a cell short of them', async () => {
     expect([...(await (await openImage('globe.tif')).sample([[90, -90, 91], 0]))]).toEqual(near([7, 7, null]));
   });
@@ -112,8 +126,8 @@ describe('a Date', () => {
     expect(() => f([date])).toThrow(/cannot take Dates/);
   });
 
-  test('is taken on an axis that holds the numbers of Dates', async () => {
-    expect([...(await (await line({ list: [+date - 1000, +date + 3000] })).sample([date]))]).toEqual([0.25]);
+  test.each([undefined, 'epoch_ms'])('is taken on an axis that holds the numbers of Dates in %s', async (units) => {
+    expect([...(await (await line({ list: [+date - 1000, +date + 3000], units })).sample([date]))]).toEqual([0.25]);
   });
 });
 

@@ -81,12 +81,23 @@ describe('a join', () => {
     ['%', 'percent'],
     ['kg/kg', '1'],
     ['PSU', 'psu'],
+    ['m s-1', 'ms-1'],
+    ['Wm-2', 'w/m2'],
+    ['hPa', 'hpa'],
+    ['Km', 'KM'],
   ])('takes "%s" beside "%s"', async (units, other) => {
     expect((await stackOf({ units }, { units: other })).units).toBe(units);
   });
 
   test.each([
-    ['m s-1', 'ms-1'],
+    ['mm/3h', 'mm/h'],
+    ['K/100', 'K'],
+    ['.1 mm', 'mm'],
+    ['kg kg-1', 'mol mol-1'],
+    ['uM', 'um'],
+    ['Pg', 'pg'],
+    ['S/m', 's/m'],
+    ['‰', '1'],
     ['m/s', 'm s'],
     ['mm', 'Mm'],
     ['K', 'degC'],
@@ -106,6 +117,22 @@ describe('a join', () => {
     expect(() => join(pairs, { name: 'run', coordinates: [0, 1] })).toThrow(/"m" and "km"/);
   });
 
+  test.each([
+    ['level', '1'],
+    ['m', 'meters below sea level'],
+    ['degrees_north', 'decimal_degrees_north'],
+  ])('takes axes in "%s" beside axes in "%s"', async (axisUnits, other) => {
+    expect((await stackOf({ axisUnits }, { axisUnits: other })).axes[1].units).toBe(axisUnits);
+  });
+
+  test('leaves out a crs of one source that does not fit the units of another', async () => {
+    const placed = { mappings: { v: { epsg: 32633 } } };
+    expect((await stackOf(placed, { axisUnits: 'm' })).crs).toBe('EPSG:32633');
+    expect((await stackOf(placed, { axisUnits: 'miles' })).crs).toBeUndefined();
+  });
+
+  const polar = (more) => ({ grid_mapping_name: 'polar_stereographic', latitude_of_projection_origin: 90, ...more });
+  const wgs84 = (inverse) => polar({ semi_major_axis: 6378137, inverse_flattening: inverse });
   const lambert = (more) => ({ grid_mapping_name: 'lambert_conformal_conic', standard_parallel: 25.1, ...more });
 
   test.each([
@@ -117,7 +144,13 @@ describe('a join', () => {
     [{ crs_wkt: wkt1(32633) }, { crs_wkt: wkt2(32632) }, /EPSG:32633.*EPSG:32632/],
     [lambert({}), lambert({ standard_parallel: [25.1, 60] }), /standard_parallel/],
     [lambert({}), lambert({ false_easting: 400 }), /false_easting is 0 and 400/],
-    [lambert({ earth_radius: 6371229 }), lambert({ earth_radius: 6370000 }), /earth_radius/],
+    [lambert({ earth_radius: 6371229 }), lambert({ earth_radius: 6370000 }), /semi_major_axis/],
+    [polar({ earth_radius: 6378137 }), wgs84(298.257), /semi_minor_axis/],
+    [wgs84(298.257223563), wgs84(298.257), undefined],
+    [polar({ standard_parallel: 70 }), polar({ standard_parallel: '70.0' }), undefined],
+    [polar({ standard_parallel: 70 }), polar({ scale_factor_at_projection_origin: 1 }), /scale factor/],
+    [polar({ standard_parallel: 90 }), polar({ scale_factor_at_projection_origin: 1 }), undefined],
+    [polar({ sweep_angle_axis: 'x' }), polar({ fixed_angle_axis: 'x' }), /sweep_angle_axis/],
     [lambert({}), { grid_mapping_name: 'mercator' }, /grid_mapping_name/],
   ])('and channels treat %j beside %j alike', async (v, w, refusal) => {
     const { group } = await plane({ mappings: { v, w } });
