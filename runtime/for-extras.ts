@@ -50,6 +50,12 @@ export { type Division, storeMeansOrSamples } from './integrals/means.js';
 export type { Extent } from './plan/window.js';
 export type { Capacity, Chunk, Chunking, Work } from './plan/work.js';
 
+// Searching an interpolator's cells, in a call with the forms of its own.
+
+export { BareGrid, type Evaluate } from './calls/bare-grid.js';
+export { type OwnCall, ownCall } from './calls/own-call.js';
+export type { AxisNodes } from './grid/nodes.js';
+
 // Putting generated stages into plans of an extra's own.
 
 export { OVERRUN, passAlong, resamplingStep } from './calls/output-grid/passes.js';

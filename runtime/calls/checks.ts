@@ -26,7 +26,7 @@ function mayBeRefused(coordinates: Coordinates, { clock }: Axis): boolean {
 const refuses = ({ outside }: Axis): boolean => outside === 'throw';
 
 /** Throws if the coordinate at `list[at]` is outside the axis's range. */
-function checkInside({ axes }: Grid, axis: number, list: Floats, at: number, index: number): void {
+function checkInside({ axes }: Pick<Grid, 'axes'>, axis: number, list: Floats, at: number, index: number): void {
   const { record, range } = axes[axis];
   if (!isOutside(record, list, at)) return;
   const where = `on axis ${axis} (${coordinateName(axis, axes.length)})`;
@@ -37,7 +37,11 @@ function checkInside({ axes }: Grid, axis: number, list: Floats, at: number, ind
 }
 
 /** Throws for the first point that has no number, or that is outside the range of an axis that refuses those. */
-export function* checkCoordinates(grid: Grid, axes: readonly Coordinates[], counts: readonly number[]): Pausable {
+export function* checkCoordinates(
+  grid: Pick<Grid, 'axes'>,
+  axes: readonly Coordinates[],
+  counts: readonly number[],
+): Pausable {
   const suspects = [...axes.keys()].filter(
     (axis) => refuses(grid.axes[axis]) || mayBeRefused(axes[axis], grid.axes[axis]),
   );

@@ -77,6 +77,8 @@ export interface Axis extends Storage {
   readonly isShort?: boolean;
   /** Whether it is some nodes of a longer even axis, on which its points are located. */
   readonly isWindow?: boolean;
+  /** The nodes as they were given, if they are not even. A method may take the axis for an even one. */
+  readonly listedNodes?: Float64Array | undefined;
   /** The nodes as they were given, if they are even. A method may put others in the record, or take them as uneven. */
   readonly evenNodes?: { readonly count: number; readonly spacing: number } | undefined;
 }
@@ -178,6 +180,7 @@ export function createAxis(spec: AxisSpec, outline: AxisOutline): Axis {
     rotation,
     coordinates,
     table,
+    listedNodes: coordinates,
     evenNodes,
   };
 }

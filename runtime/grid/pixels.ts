@@ -13,7 +13,7 @@ export interface PixelAxis {
 }
 
 /** The same axis with its positions as coordinates, so that a node is met without rounding. `scale` stays, for slopes. */
-function inPositions(axis: Axis): Axis {
+export function inPositions(axis: Axis): Axis {
   const { nodes } = axis.record;
   const period = axis.mode === 'periodic' ? nodes : Number.NaN;
   const record = changedAxisRecord(axis.record, { origin: 0, spacing: 1, period, far: NEAR_TURNS * nodes });

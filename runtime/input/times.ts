@@ -53,7 +53,12 @@ class Epoch {
     if (typeof scalar !== 'number') return offset;
     // A double may be unable to hit an end of the axis, so the one nearest to that end stands for it.
     const inside = Math.min(Math.max(offset, this.low), this.high);
-    return this.whole + (inside + this.nanoseconds / NANOSECONDS_PER_MILLISECOND) === scalar ? inside : offset;
+    return this.plus(inside) === scalar ? inside : offset;
+  }
+
+  /** The nearest double to the coordinate that lies this far from the epoch. */
+  plus(offset: number): number {
+    return this.whole + (offset + this.nanoseconds / NANOSECONDS_PER_MILLISECOND);
   }
 
   private exactlySince(scalar: Scalar): number {
@@ -121,6 +126,11 @@ export class Clock {
     const mayDifferInUnit = this.holdsTimes ? typeof scalar === 'bigint' : scalar instanceof Time;
     if (mayDifferInUnit && !this.isInside(coordinate, 0)) this.refuseOtherUnit(toNumber(scalar));
     return coordinate;
+  }
+
+  /** Undoes `read`, as far as a double can. */
+  withEpoch(coordinate: number): number {
+    return this.epoch ? this.epoch.plus(coordinate) : coordinate;
   }
 
   private isInside(coordinate: number, tolerance: number): boolean {

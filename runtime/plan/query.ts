@@ -19,11 +19,11 @@ let shared: { readonly io: Float64Array; readonly rows: Float64Array } | undefin
 export const QUERY: unique symbol = Symbol('query');
 
 /** The query behind an interpolator. It throws for anything else. */
-export function queryOf(f: unknown): Query {
+export function queryOf(f: unknown, name = 'f'): Query {
   const getQuery = typeof f === 'function' && QUERY in f ? f[QUERY] : undefined;
   if (typeof getQuery === 'function') return getQuery();
   const hint = typeof f === 'function' ? "Those of 'fast-interp/light' and 'fast-interp/kernels' do not serve." : '';
-  throw new TypeError(mustBe('f', 'an interpolator of fast-interp', f, hint));
+  throw new TypeError(mustBe(name, 'an interpolator of fast-interp', f, hint));
 }
 
 /** The type that results are wanted in, and the integer that NaN becomes. */

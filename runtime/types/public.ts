@@ -186,7 +186,7 @@ type CallbackResult<D extends number, Value> = (1 extends D ? Value : never) | (
  * The ways to call an interpolator. They are written as a method, whose parameters TypeScript compares loosely.
  * As plain call signatures, they would keep an `Interpolator<2>` from being assigned to an `Interpolator`.
  */
-type Calls<D extends number, Value> = {
+export type Calls<D extends number, Value> = {
   /** The value at one point. */
   call(...point: Each<D, Coordinate>): Value;
   /** The values at many points. A number beside arrays stands for every point. */
