@@ -14,6 +14,7 @@ const EXTRAS = {
   zarr: 'extras/files/zarr.ts',
   warp: 'extras/warp/index.ts',
   shaders: 'extras/shaders/index.ts',
+  invert: 'extras/invert/index.ts',
 };
 /** Each of these is a bundle that stands alone, with its own copy of what it needs of the core. */
 const KERNELS = { kernels: 'generated/kernels.ts' };

@@ -48,6 +48,7 @@ test('only the two lists of exports import an optional feature', () => {
 /** Each extra, with all that it may import from outside its own folder. */
 const EXTRAS = {
   files: /^runtime\/(index|for-extras)\.ts$/,
+  invert: /^runtime\/(index|for-extras|types\/public)\.ts$/,
   shaders: /^(runtime\/(index|for-extras|types\/(generated|public))|generated\/(layout|shaders\/\w+))\.ts$/,
   warp: /^(runtime\/(index|for-extras|types\/public)|generated\/(dispatch\/warp|warp-tables))\.ts$/,
 };

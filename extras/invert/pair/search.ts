@@ -1,0 +1,123 @@
+// The search of `invertPair`: from a node near each place, and if that fails, in every cell that may hold it.
+import type { AxisNodes, OwnCall, Query } from '../../../runtime/for-extras.js';
+import { Boxes } from './boxes.js';
+import { Buckets, NO_NODE } from './buckets.js';
+import { PLANE, SPHERE, TARGET } from './geometry.js';
+import { type Places, type Region, type Stretch, Trials } from './newton.js';
+import { type Surface, surfaceOf } from './surface.js';
+
+/** Enough for SIMD code to pay, and few enough for the trials to stay in the cache. */
+const PLACES_AT_ONCE = 2048;
+
+/** A walk across a smooth grid takes three steps or so. Where a cell folds or collapses, each step only halves the miss. */
+const MOST_STEPS = { acrossGrid: 8, inCell: 40 } as const;
+
+/** The cells of one place are tried in groups of this many, so that its answer does not depend on the other places. */
+const CELLS_IN_GROUP = 16;
+
+/** Where a trial starts in its cell, as a share of each side. */
+type Start = readonly [down: number, across: number];
+
+const MIDDLE: readonly Start[] = [[0.5, 0.5]];
+
+/** In a cell that is folded or not convex, a trial arrives only from nearby. */
+const SHARES = [0, 0.3, 0.7, 1];
+const LATTICE = /* @__PURE__ */ SHARES.flatMap((down) => SHARES.map((across): Start => [down, across]));
+
+const along = ({ low, high }: Stretch, share: number): number => low + share * (high - low);
+
+/** This many times an axis's resolution is sure to lie inside a cell. */
+const INSIDE = 2;
+
+function widthOf(nodes: AxisNodes, cell: number): number {
+  return Math.abs(nodes.coordinateOf(cell + 1) - nodes.coordinateOf(cell));
+}
+
+function wholeStretch(nodes: AxisNodes): Stretch {
+  const { firstCell, endCell, period } = nodes;
+  let narrowest = Infinity;
+  for (let cell = firstCell; cell < endCell; cell++) narrowest = Math.min(narrowest, widthOf(nodes, cell));
+  const ends = period ? [-Infinity, Infinity] : [nodes.coordinateOf(firstCell), nodes.coordinateOf(endCell)];
+  return { low: Math.min(...ends), high: Math.max(...ends), cell: narrowest };
+}
+
+/** It stops just short of the nodes, where the stencil may be that of the next cell. */
+function stretchOfCell(nodes: AxisNodes, cell: number): Stretch {
+  const ends = [nodes.coordinateOf(cell), nodes.coordinateOf(cell + 1)];
+  const inset = INSIDE * nodes.resolutionIn(cell);
+  return { low: Math.min(...ends) + inset, high: Math.max(...ends) - inset, cell: widthOf(nodes, cell) };
+}
+
+class SurfaceSearch {
+  private readonly buckets: Buckets;
+  private readonly whole: Region;
+  private readonly trials: Trials;
+  private readonly targets = new Float64Array(TARGET.length * PLACES_AT_ONCE);
+  private readonly nearNodes = new Int32Array(PLACES_AT_ONCE);
+  /** They are made when the first place needs them. */
+  private boxes: Boxes | undefined;
+
+  constructor(private readonly surface: Surface) {
+    this.buckets = new Buckets(surface);
+    this.whole = { rows: wholeStretch(surface.rows), columns: wholeStretch(surface.columns) };
+    this.trials = new Trials(PLACES_AT_ONCE, surface.geometry.isSphere ? 1 : Infinity);
+  }
+
+  readonly solve: OwnCall['solve'] = ([us, vs], [rows, columns]) => {
+    const { surface, targets } = this;
+    for (let place = 0; place < us.length; place++) {
+      surface.geometry.writeTarget(us[place], vs[place], targets, TARGET.length * place);
+    }
+    const places = { targets, rows, columns };
+    this.walkFromBuckets(places);
+    this.tryEveryCell(places, MIDDLE);
+    this.tryEveryCell(places, LATTICE);
+    for (let place = 0; place < us.length; place++) {
+      rows[place] = surface.rows.shown(rows[place]);
+      columns[place] = surface.columns.shown(columns[place]);
+    }
+  };
+
+  private walkFromBuckets(places: Places): void {
+    const { strictField, coordinates } = this.surface;
+    const [ofRows, ofColumns] = coordinates;
+    const { nearNodes } = this;
+    const count = places.rows.length;
+    // In a loop of their own, the reads of the large table wait for memory side by side.
+    for (let place = 0; place < count; place++)
+      nearNodes[place] = this.buckets.nodeNear(places.targets, TARGET.length * place);
+    for (let place = 0; place < count; place++) {
+      const node = nearNodes[place];
+      if (node === NO_NODE) continue;
+      const row = Math.floor(node / ofColumns.length);
+      this.trials.add(place, ofRows[row], ofColumns[node - row * ofColumns.length], this.whole);
+    }
+    this.trials.run(strictField, places, MOST_STEPS.acrossGrid);
+  }
+
+  private tryEveryCell(places: Places, starts: readonly Start[]): void {
+    const { trials, surface } = this;
+    const run = (): void => trials.run(surface.field, places, MOST_STEPS.inCell);
+    for (let place = 0; place < places.rows.length; place++) {
+      const target = TARGET.length * place;
+      if (!Number.isNaN(places.rows[place]) || Number.isNaN(places.targets[target])) continue;
+      if (trials.room < CELLS_IN_GROUP * starts.length) run();
+      let cells = 0;
+      this.boxes ??= new Boxes(surface);
+      this.boxes.eachCellAround(places.targets, target, (row, column) => {
+        if (!Number.isNaN(places.rows[place])) return;
+        const region = { rows: stretchOfCell(surface.rows, row), columns: stretchOfCell(surface.columns, column) };
+        for (const [down, across] of starts) {
+          trials.add(place, along(region.rows, down), along(region.columns, across), region);
+        }
+        if (++cells % CELLS_IN_GROUP === 0) run();
+      });
+    }
+    run();
+  }
+}
+
+export function searchSurface(queries: readonly [Query, Query], isSphere: boolean): OwnCall {
+  const { solve } = new SurfaceSearch(surfaceOf(queries, isSphere ? SPHERE : PLANE));
+  return { freeAxes: [0, 1], outputs: 2, pointsAtOnce: PLACES_AT_ONCE, solve };
+}
