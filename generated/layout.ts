@@ -11,6 +11,7 @@ export const TABLE_LENGTH = 796;
 export const SORT_BUCKETS = 1024;
 export const CACHE_LINE = 64;
 export const CELL_TOLERANCE = 0.01;
+export const NEGLIGIBLE_WEIGHT = 2.3283064365386963e-10;
 export const NEAR_TURNS = 1024;
 
 export const BLOCK_POINTS = 64;

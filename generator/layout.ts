@@ -30,6 +30,9 @@ export function axisRow(axis: number, kind: keyof typeof AXIS_ROWS): number {
 /** How far (b - a)/h may be from a whole number of cells, as h is often given rounded. */
 export const CELL_TOLERANCE = 0.01;
 
+/** A point that misses a node by rounding gives the next node a linear weight of at most this. */
+export const NEGLIGIBLE_WEIGHT = 2 ** -32;
+
 /** Within this many turns, subtracting whole turns in floating point costs under ten bits of the offset. */
 export const NEAR_TURNS = 1024;
 

@@ -96,7 +96,8 @@ function shaderAxis(axis: Axis, index: number, origin: number): ShaderAxis {
 
   const [low, high] = range.map(fromOrigin);
   // An end stays inside, however the point was rounded on its way.
-  const slack = Math.min(4 * ROUNDING * Math.max(-low, high, axis.wrap ?? 0), 2 * PLACING * Math.abs(spacing));
+  const farthestEnd = Math.max(...[low, high].filter(Number.isFinite).map(Math.abs), axis.wrap ?? 0);
+  const slack = Math.min(4 * ROUNDING * farthestEnd, 2 * PLACING * Math.abs(spacing));
   const limits = isShort ? range.map((limit) => (limit - record.origin) / spacing) : [record.lower, record.upper];
   const numbers: AxisNumbers = {
     nodes,

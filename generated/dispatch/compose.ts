@@ -165,7 +165,7 @@ export const FILL_OUTSIDE: Stage<[dimension: number, column: number, channels: n
 
 export const UNPACK: Stage<[column: number, channels: number, isDerivative: number]> = { bind: unpack, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 96, binary };
 
-export const KEEP_WEIGHTED: Stage<[target: number, source: number, weights: number, width: number]> = { bind: keepWeighted, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 97, binary };
+export const KEEP_WEIGHTED: Stage<[target: number, source: number, weights: number, width: number, isValue: number]> = { bind: keepWeighted, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 97, binary };
 
 export const FIND_MISSING: Stage<[column: number, channels: number]> = { bind: findMissing, loop(run, end, step) { for (let point = 0; point < end; point += step) run(point); }, id: 98, binary };
 

@@ -2,11 +2,15 @@
 // runtime/types/generated.ts says what `io`, `rows` and the fields of a grid hold.
 import type { GridRecord, PointCode } from '../../runtime/types/generated.js';
 
-/** Copies `width` rows, as 0 where the weight is 0, so that an infinite corner cannot spoil its neighbour. */
-export function keepWeighted(_grid: GridRecord, _io: Float64Array, rows: Float64Array, target: number, source: number, weights: number, width: number): PointCode {
+/** Copies `width` rows, without the infinite corners that have no weight. Only a value can have one by rounding. */
+export function keepWeighted(_grid: GridRecord, _io: Float64Array, rows: Float64Array, target: number, source: number, weights: number, width: number, isValue: number): PointCode {
   return (point) => {
+    const negligible = isValue * 0;
     for (let each = 0; each < width; each++) {
-      rows[target + each + point] = rows[weights + point] === 0 ? 0 : rows[source + each + point];
+      const value = rows[weights + point];
+      const value_2 = -value;
+      const term = rows[source + each + point];
+      rows[target + each + point] = (value < value_2 ? value_2 : value) <= negligible ? (Number.isNaN(term - term) ? 0 : term) : term;
     }
   };
 }

@@ -4562,12 +4562,15 @@
           (br_if $again
             (i32.lt_s (local.tee $channel (i32.add (local.get $channel) (i32.const 1))) (local.get $channels)))))))
 
-  ;; Copies `width` rows, as 0 where the weight is 0, so that an infinite corner cannot spoil its neighbour.
-  (func $keepWeighted (param $grid i32) (param $block i32) (param $target i32) (param $source i32) (param $weights i32) (param $width i32)
+  ;; Copies `width` rows, without the infinite corners that have no weight. Only a value can have one by rounding.
+  (func $keepWeighted (param $grid i32) (param $block i32) (param $target i32) (param $source i32) (param $weights i32) (param $width i32) (param $isValue i32)
     (local $count i32) (local $weightsStartAddress i32) (local $each i32) (local $sourceStartAddress i32)
-    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32)
+    (local $targetStartAddress i32) (local $point i32) (local $pointBytes i32) (local $negligible v128)
+    (local $value v128) (local $term v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
+    (local.set $negligible
+      (f64x2.mul (f64x2.splat (f64.convert_i32_s (local.get $isValue))) (f64x2.splat (f64.const 0))))
     (local.set $each (i32.const 0))
     (if
       (i32.gt_s (local.get $width) (i32.const 0))
@@ -4583,13 +4586,20 @@
             (then
               (loop $again
                 (local.set $pointBytes (i32.mul (local.get $point) (i32.const 8)))
+                (local.set $value
+                  (v128.load offset=48 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes))))
+                (local.set $term
+                  (v128.load offset=48 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes))))
                 (v128.store offset=48
                   (i32.add (local.get $targetStartAddress) (local.get $pointBytes))
-                  (v128.andnot
-                    (v128.load offset=48 (i32.add (local.get $sourceStartAddress) (local.get $pointBytes)))
-                    (f64x2.eq
-                      (v128.load offset=48 (i32.add (local.get $weightsStartAddress) (local.get $pointBytes)))
-                      (f64x2.splat (f64.const 0)))))
+                  (v128.bitselect
+                    (v128.andnot
+                      (local.get $term)
+                      (f64x2.ne
+                        (f64x2.sub (local.get $term) (local.get $term))
+                        (f64x2.sub (local.get $term) (local.get $term))))
+                    (local.get $term)
+                    (f64x2.le (f64x2.pmax (local.get $value) (f64x2.neg (local.get $value))) (local.get $negligible))))
                 (br_if $again
                   (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count))))))
           (br_if $again (i32.lt_s (local.tee $each (i32.add (local.get $each) (i32.const 1))) (local.get $width)))))))

@@ -731,7 +731,7 @@
             (f64x2.add (f64x2.mul (local.get $weightX9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Takes the mean of the located cell's valid corners in place of those results that are NaN.
+  ;; Takes the mean of the located cell's valid corners in place of those results that are not finite.
   (func $mendByCorners1d (param $grid i32) (param $block i32) (param $origins i32)
     (local $channels i32) (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
     (local $pitchAddress i32) (local $start i32) (local $channelsBytes i32) (local $originsStartAddress i32)
@@ -741,7 +741,8 @@
     (local $cornerAAddress i32) (local $firstAAddress i32) (local $cornerB i32) (local $cornerBBytes i32)
     (local $cornerBAddress i32) (local $firstBAddress i32) (local $notANumber v128) (local $value v128)
     (local $current v128) (local $weightX0 v128) (local $value_2 v128) (local $sample v128) (local $condition v128)
-    (local $weightX1 v128) (local $sample_2 v128) (local $condition_2 v128) (local $weight v128) (local $stored v128)
+    (local $weightX1 v128) (local $sample_2 v128) (local $condition_2 v128) (local $weight v128) (local $value_3 v128)
+    (local $value_4 v128) (local $stored v128)
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -808,6 +809,8 @@
                   (f64x2.add
                     (f64x2.mul (local.get $weightX0) (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition)))
                     (f64x2.mul (local.get $weightX1) (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_2)))))
+                (local.set $value_3 (v128.andnot (local.get $sample) (local.get $condition)))
+                (local.set $value_4 (v128.andnot (local.get $sample_2) (local.get $condition_2)))
                 (local.set $stored
                   (v128.bitselect
                     (f64x2.add
@@ -816,20 +819,36 @@
                           (f64x2.add
                             (f64x2.mul
                               (local.get $weightX0)
-                              (v128.andnot
-                                (v128.andnot (local.get $sample) (local.get $condition))
-                                (f64x2.eq (local.get $weightX0) (f64x2.splat (f64.const 0)))))
+                              (v128.bitselect
+                                (v128.andnot
+                                  (local.get $value_3)
+                                  (f64x2.ne
+                                    (f64x2.sub (local.get $value_3) (local.get $value_3))
+                                    (f64x2.sub (local.get $value_3) (local.get $value_3))))
+                                (local.get $value_3)
+                                (f64x2.le
+                                  (f64x2.pmax (local.get $weightX0) (f64x2.neg (local.get $weightX0)))
+                                  (f64x2.splat (f64.const 0)))))
                             (f64x2.mul
                               (local.get $weightX1)
-                              (v128.andnot
-                                (v128.andnot (local.get $sample_2) (local.get $condition_2))
-                                (f64x2.eq (local.get $weightX1) (f64x2.splat (f64.const 0))))))
+                              (v128.bitselect
+                                (v128.andnot
+                                  (local.get $value_4)
+                                  (f64x2.ne
+                                    (f64x2.sub (local.get $value_4) (local.get $value_4))
+                                    (f64x2.sub (local.get $value_4) (local.get $value_4))))
+                                (local.get $value_4)
+                                (f64x2.le
+                                  (f64x2.pmax (local.get $weightX1) (f64x2.neg (local.get $weightX1)))
+                                  (f64x2.splat (f64.const 0))))))
                           (local.get $weight))
                         (local.get $notANumber)
                         (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
                       (f64x2.splat (f64.const 0)))
                     (local.get $current)
-                    (f64x2.ne (local.get $current) (local.get $current))))
+                    (f64x2.ne
+                      (f64x2.sub (local.get $current) (local.get $current))
+                      (f64x2.sub (local.get $current) (local.get $current)))))
                 (f64.store (local.get $index_2) (f64x2.extract_lane 0 (local.get $stored)))
                 (f64.store (local.get $index_3) (f64x2.extract_lane 1 (local.get $stored)))
                 (br_if $again
@@ -1546,7 +1565,7 @@
             (f64x2.add (f64x2.mul (local.get $weightX9) (local.get $column9))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Takes the mean of the located cell's valid corners in place of those results that are NaN.
+  ;; Takes the mean of the located cell's valid corners in place of those results that are not finite.
   (func $mendByCorners1dF32 (param $grid i32) (param $block i32) (param $origins i32)
     (local $channels i32) (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32)
     (local $pitchAddress i32) (local $start i32) (local $channelsBytes i32) (local $originsStartAddress i32)
@@ -1557,7 +1576,7 @@
     (local $cornerBBytes i32) (local $cornerBAddress i32) (local $firstBAddress i32) (local $notANumber v128)
     (local $value v128) (local $current v128) (local $weightX0 v128) (local $value_2 v128) (local $sample v128)
     (local $condition v128) (local $weightX1 v128) (local $sample_2 v128) (local $condition_2 v128)
-    (local $weight v128) (local $stored v128)
+    (local $weight v128) (local $value_3 v128) (local $value_4 v128) (local $stored v128)
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -1626,6 +1645,8 @@
                   (f64x2.add
                     (f64x2.mul (local.get $weightX0) (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition)))
                     (f64x2.mul (local.get $weightX1) (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_2)))))
+                (local.set $value_3 (v128.andnot (local.get $sample) (local.get $condition)))
+                (local.set $value_4 (v128.andnot (local.get $sample_2) (local.get $condition_2)))
                 (local.set $stored
                   (v128.bitselect
                     (f64x2.add
@@ -1634,20 +1655,36 @@
                           (f64x2.add
                             (f64x2.mul
                               (local.get $weightX0)
-                              (v128.andnot
-                                (v128.andnot (local.get $sample) (local.get $condition))
-                                (f64x2.eq (local.get $weightX0) (f64x2.splat (f64.const 0)))))
+                              (v128.bitselect
+                                (v128.andnot
+                                  (local.get $value_3)
+                                  (f64x2.ne
+                                    (f64x2.sub (local.get $value_3) (local.get $value_3))
+                                    (f64x2.sub (local.get $value_3) (local.get $value_3))))
+                                (local.get $value_3)
+                                (f64x2.le
+                                  (f64x2.pmax (local.get $weightX0) (f64x2.neg (local.get $weightX0)))
+                                  (f64x2.splat (f64.const 0)))))
                             (f64x2.mul
                               (local.get $weightX1)
-                              (v128.andnot
-                                (v128.andnot (local.get $sample_2) (local.get $condition_2))
-                                (f64x2.eq (local.get $weightX1) (f64x2.splat (f64.const 0))))))
+                              (v128.bitselect
+                                (v128.andnot
+                                  (local.get $value_4)
+                                  (f64x2.ne
+                                    (f64x2.sub (local.get $value_4) (local.get $value_4))
+                                    (f64x2.sub (local.get $value_4) (local.get $value_4))))
+                                (local.get $value_4)
+                                (f64x2.le
+                                  (f64x2.pmax (local.get $weightX1) (f64x2.neg (local.get $weightX1)))
+                                  (f64x2.splat (f64.const 0))))))
                           (local.get $weight))
                         (local.get $notANumber)
                         (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
                       (f64x2.splat (f64.const 0)))
                     (local.get $current)
-                    (f64x2.ne (local.get $current) (local.get $current))))
+                    (f64x2.ne
+                      (f64x2.sub (local.get $current) (local.get $current))
+                      (f64x2.sub (local.get $current) (local.get $current)))))
                 (f64.store (local.get $index) (f64x2.extract_lane 0 (local.get $stored)))
                 (f64.store (local.get $index_2) (f64x2.extract_lane 1 (local.get $stored)))
                 (br_if $again

@@ -2181,7 +2181,7 @@
             (f64x2.add (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Takes the mean of the located cell's valid corners in place of those results that are NaN.
+  ;; Takes the mean of the located cell's valid corners in place of those results that are not finite.
   (func $mendByCorners2d (param $grid i32) (param $block i32) (param $origins i32)
     (local $channels i32) (local $count i32) (local $io i32) (local $pitch i32) (local $start i32)
     (local $channelsBytes i32) (local $originsStartAddress i32) (local $values i32) (local $strideX i32)
@@ -2194,7 +2194,8 @@
     (local $value_2 v128) (local $sample v128) (local $condition v128) (local $weightX1 v128) (local $sample_2 v128)
     (local $condition_2 v128) (local $weightY1 v128) (local $sample_3 v128) (local $condition_3 v128)
     (local $sample_4 v128) (local $condition_4 v128) (local $weight v128) (local $condition_5 v128)
-    (local $condition_6 v128) (local $stored v128)
+    (local $value_3 v128) (local $condition_6 v128) (local $value_4 v128) (local $value_5 v128) (local $value_6 v128)
+    (local $value_7 v128) (local $value_8 v128) (local $stored v128)
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -2291,8 +2292,62 @@
                         (f64x2.mul
                           (local.get $weightX1)
                           (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_4)))))))
-                (local.set $condition_5 (f64x2.eq (local.get $weightX0) (f64x2.splat (f64.const 0))))
-                (local.set $condition_6 (f64x2.eq (local.get $weightX1) (f64x2.splat (f64.const 0))))
+                (local.set $condition_5
+                  (f64x2.le
+                    (f64x2.pmax (local.get $weightX0) (f64x2.neg (local.get $weightX0)))
+                    (f64x2.splat (f64.const 0))))
+                (local.set $value_3 (v128.andnot (local.get $sample) (local.get $condition)))
+                (local.set $condition_6
+                  (f64x2.le
+                    (f64x2.pmax (local.get $weightX1) (f64x2.neg (local.get $weightX1)))
+                    (f64x2.splat (f64.const 0))))
+                (local.set $value_4 (v128.andnot (local.get $sample_2) (local.get $condition_2)))
+                (local.set $value_5
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightX0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_3)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_3) (local.get $value_3))
+                            (f64x2.sub (local.get $value_3) (local.get $value_3))))
+                        (local.get $value_3)
+                        (local.get $condition_5)))
+                    (f64x2.mul
+                      (local.get $weightX1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_4)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_4) (local.get $value_4))
+                            (f64x2.sub (local.get $value_4) (local.get $value_4))))
+                        (local.get $value_4)
+                        (local.get $condition_6)))))
+                (local.set $value_6 (v128.andnot (local.get $sample_3) (local.get $condition_3)))
+                (local.set $value_7 (v128.andnot (local.get $sample_4) (local.get $condition_4)))
+                (local.set $value_8
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightX0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_6)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_6) (local.get $value_6))
+                            (f64x2.sub (local.get $value_6) (local.get $value_6))))
+                        (local.get $value_6)
+                        (local.get $condition_5)))
+                    (f64x2.mul
+                      (local.get $weightX1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_7)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_7) (local.get $value_7))
+                            (f64x2.sub (local.get $value_7) (local.get $value_7))))
+                        (local.get $value_7)
+                        (local.get $condition_6)))))
                 (local.set $stored
                   (v128.bitselect
                     (f64x2.add
@@ -2301,40 +2356,36 @@
                           (f64x2.add
                             (f64x2.mul
                               (local.get $weightY0)
-                              (v128.andnot
-                                (f64x2.add
-                                  (f64x2.mul
-                                    (local.get $weightX0)
-                                    (v128.andnot
-                                      (v128.andnot (local.get $sample) (local.get $condition))
-                                      (local.get $condition_5)))
-                                  (f64x2.mul
-                                    (local.get $weightX1)
-                                    (v128.andnot
-                                      (v128.andnot (local.get $sample_2) (local.get $condition_2))
-                                      (local.get $condition_6))))
-                                (f64x2.eq (local.get $weightY0) (f64x2.splat (f64.const 0)))))
+                              (v128.bitselect
+                                (v128.andnot
+                                  (local.get $value_5)
+                                  (f64x2.ne
+                                    (f64x2.sub (local.get $value_5) (local.get $value_5))
+                                    (f64x2.sub (local.get $value_5) (local.get $value_5))))
+                                (local.get $value_5)
+                                (f64x2.le
+                                  (f64x2.pmax (local.get $weightY0) (f64x2.neg (local.get $weightY0)))
+                                  (f64x2.splat (f64.const 0)))))
                             (f64x2.mul
                               (local.get $weightY1)
-                              (v128.andnot
-                                (f64x2.add
-                                  (f64x2.mul
-                                    (local.get $weightX0)
-                                    (v128.andnot
-                                      (v128.andnot (local.get $sample_3) (local.get $condition_3))
-                                      (local.get $condition_5)))
-                                  (f64x2.mul
-                                    (local.get $weightX1)
-                                    (v128.andnot
-                                      (v128.andnot (local.get $sample_4) (local.get $condition_4))
-                                      (local.get $condition_6))))
-                                (f64x2.eq (local.get $weightY1) (f64x2.splat (f64.const 0))))))
+                              (v128.bitselect
+                                (v128.andnot
+                                  (local.get $value_8)
+                                  (f64x2.ne
+                                    (f64x2.sub (local.get $value_8) (local.get $value_8))
+                                    (f64x2.sub (local.get $value_8) (local.get $value_8))))
+                                (local.get $value_8)
+                                (f64x2.le
+                                  (f64x2.pmax (local.get $weightY1) (f64x2.neg (local.get $weightY1)))
+                                  (f64x2.splat (f64.const 0))))))
                           (local.get $weight))
                         (local.get $notANumber)
                         (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
                       (f64x2.splat (f64.const 0)))
                     (local.get $current)
-                    (f64x2.ne (local.get $current) (local.get $current))))
+                    (f64x2.ne
+                      (f64x2.sub (local.get $current) (local.get $current))
+                      (f64x2.sub (local.get $current) (local.get $current)))))
                 (f64.store (local.get $index_2) (f64x2.extract_lane 0 (local.get $stored)))
                 (f64.store (local.get $index_3) (f64x2.extract_lane 1 (local.get $stored)))
                 (br_if $again
@@ -4824,7 +4875,7 @@
             (f64x2.add (f64x2.splat (f64.const 0))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Takes the mean of the located cell's valid corners in place of those results that are NaN.
+  ;; Takes the mean of the located cell's valid corners in place of those results that are not finite.
   (func $mendByCorners2dF32 (param $grid i32) (param $block i32) (param $origins i32)
     (local $channels i32) (local $count i32) (local $io i32) (local $pitch i32) (local $start i32)
     (local $channelsBytes i32) (local $originsStartAddress i32) (local $values i32) (local $strideX i32)
@@ -4837,7 +4888,8 @@
     (local $weightX0 v128) (local $value_2 v128) (local $sample v128) (local $condition v128) (local $weightX1 v128)
     (local $sample_2 v128) (local $condition_2 v128) (local $weightY1 v128) (local $sample_3 v128)
     (local $condition_3 v128) (local $sample_4 v128) (local $condition_4 v128) (local $weight v128)
-    (local $condition_5 v128) (local $condition_6 v128) (local $stored v128)
+    (local $condition_5 v128) (local $value_3 v128) (local $condition_6 v128) (local $value_4 v128)
+    (local $value_5 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128) (local $stored v128)
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -4939,8 +4991,62 @@
                         (f64x2.mul
                           (local.get $weightX1)
                           (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_4)))))))
-                (local.set $condition_5 (f64x2.eq (local.get $weightX0) (f64x2.splat (f64.const 0))))
-                (local.set $condition_6 (f64x2.eq (local.get $weightX1) (f64x2.splat (f64.const 0))))
+                (local.set $condition_5
+                  (f64x2.le
+                    (f64x2.pmax (local.get $weightX0) (f64x2.neg (local.get $weightX0)))
+                    (f64x2.splat (f64.const 0))))
+                (local.set $value_3 (v128.andnot (local.get $sample) (local.get $condition)))
+                (local.set $condition_6
+                  (f64x2.le
+                    (f64x2.pmax (local.get $weightX1) (f64x2.neg (local.get $weightX1)))
+                    (f64x2.splat (f64.const 0))))
+                (local.set $value_4 (v128.andnot (local.get $sample_2) (local.get $condition_2)))
+                (local.set $value_5
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightX0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_3)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_3) (local.get $value_3))
+                            (f64x2.sub (local.get $value_3) (local.get $value_3))))
+                        (local.get $value_3)
+                        (local.get $condition_5)))
+                    (f64x2.mul
+                      (local.get $weightX1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_4)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_4) (local.get $value_4))
+                            (f64x2.sub (local.get $value_4) (local.get $value_4))))
+                        (local.get $value_4)
+                        (local.get $condition_6)))))
+                (local.set $value_6 (v128.andnot (local.get $sample_3) (local.get $condition_3)))
+                (local.set $value_7 (v128.andnot (local.get $sample_4) (local.get $condition_4)))
+                (local.set $value_8
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightX0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_6)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_6) (local.get $value_6))
+                            (f64x2.sub (local.get $value_6) (local.get $value_6))))
+                        (local.get $value_6)
+                        (local.get $condition_5)))
+                    (f64x2.mul
+                      (local.get $weightX1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_7)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_7) (local.get $value_7))
+                            (f64x2.sub (local.get $value_7) (local.get $value_7))))
+                        (local.get $value_7)
+                        (local.get $condition_6)))))
                 (local.set $stored
                   (v128.bitselect
                     (f64x2.add
@@ -4949,40 +5055,36 @@
                           (f64x2.add
                             (f64x2.mul
                               (local.get $weightY0)
-                              (v128.andnot
-                                (f64x2.add
-                                  (f64x2.mul
-                                    (local.get $weightX0)
-                                    (v128.andnot
-                                      (v128.andnot (local.get $sample) (local.get $condition))
-                                      (local.get $condition_5)))
-                                  (f64x2.mul
-                                    (local.get $weightX1)
-                                    (v128.andnot
-                                      (v128.andnot (local.get $sample_2) (local.get $condition_2))
-                                      (local.get $condition_6))))
-                                (f64x2.eq (local.get $weightY0) (f64x2.splat (f64.const 0)))))
+                              (v128.bitselect
+                                (v128.andnot
+                                  (local.get $value_5)
+                                  (f64x2.ne
+                                    (f64x2.sub (local.get $value_5) (local.get $value_5))
+                                    (f64x2.sub (local.get $value_5) (local.get $value_5))))
+                                (local.get $value_5)
+                                (f64x2.le
+                                  (f64x2.pmax (local.get $weightY0) (f64x2.neg (local.get $weightY0)))
+                                  (f64x2.splat (f64.const 0)))))
                             (f64x2.mul
                               (local.get $weightY1)
-                              (v128.andnot
-                                (f64x2.add
-                                  (f64x2.mul
-                                    (local.get $weightX0)
-                                    (v128.andnot
-                                      (v128.andnot (local.get $sample_3) (local.get $condition_3))
-                                      (local.get $condition_5)))
-                                  (f64x2.mul
-                                    (local.get $weightX1)
-                                    (v128.andnot
-                                      (v128.andnot (local.get $sample_4) (local.get $condition_4))
-                                      (local.get $condition_6))))
-                                (f64x2.eq (local.get $weightY1) (f64x2.splat (f64.const 0))))))
+                              (v128.bitselect
+                                (v128.andnot
+                                  (local.get $value_8)
+                                  (f64x2.ne
+                                    (f64x2.sub (local.get $value_8) (local.get $value_8))
+                                    (f64x2.sub (local.get $value_8) (local.get $value_8))))
+                                (local.get $value_8)
+                                (f64x2.le
+                                  (f64x2.pmax (local.get $weightY1) (f64x2.neg (local.get $weightY1)))
+                                  (f64x2.splat (f64.const 0))))))
                           (local.get $weight))
                         (local.get $notANumber)
                         (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
                       (f64x2.splat (f64.const 0)))
                     (local.get $current)
-                    (f64x2.ne (local.get $current) (local.get $current))))
+                    (f64x2.ne
+                      (f64x2.sub (local.get $current) (local.get $current))
+                      (f64x2.sub (local.get $current) (local.get $current)))))
                 (f64.store (local.get $index) (f64x2.extract_lane 0 (local.get $stored)))
                 (f64.store (local.get $index_2) (f64x2.extract_lane 1 (local.get $stored)))
                 (br_if $again

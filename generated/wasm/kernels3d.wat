@@ -3964,7 +3964,7 @@
             (f64x2.add (f64x2.mul (local.get $weightZ3B) (local.get $columns14And15BOverX))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Takes the mean of the located cell's valid corners in place of those results that are NaN.
+  ;; Takes the mean of the located cell's valid corners in place of those results that are not finite.
   (func $mendByCorners3d (param $grid i32) (param $block i32) (param $origins i32)
     (local $channels i32) (local $count i32) (local $io i32) (local $pitch i32) (local $start i32)
     (local $channelsBytes i32) (local $originsStartAddress i32) (local $values i32) (local $strideY i32)
@@ -3981,7 +3981,10 @@
     (local $condition_4 v128) (local $weightZ1 v128) (local $sample_5 v128) (local $condition_5 v128)
     (local $sample_6 v128) (local $condition_6 v128) (local $sample_7 v128) (local $condition_7 v128)
     (local $sample_8 v128) (local $condition_8 v128) (local $weight v128) (local $condition_9 v128)
-    (local $condition_10 v128) (local $condition_11 v128) (local $condition_12 v128) (local $stored v128)
+    (local $condition_10 v128) (local $value_3 v128) (local $condition_11 v128) (local $value_4 v128)
+    (local $value_5 v128) (local $condition_12 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128)
+    (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128) (local $value_13 v128)
+    (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $stored v128)
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -4125,10 +4128,162 @@
                             (f64x2.mul
                               (local.get $weightY1)
                               (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_8)))))))))
-                (local.set $condition_9 (f64x2.eq (local.get $weightX0) (f64x2.splat (f64.const 0))))
-                (local.set $condition_10 (f64x2.eq (local.get $weightY0) (f64x2.splat (f64.const 0))))
-                (local.set $condition_11 (f64x2.eq (local.get $weightY1) (f64x2.splat (f64.const 0))))
-                (local.set $condition_12 (f64x2.eq (local.get $weightX1) (f64x2.splat (f64.const 0))))
+                (local.set $condition_9
+                  (f64x2.le
+                    (f64x2.pmax (local.get $weightX0) (f64x2.neg (local.get $weightX0)))
+                    (f64x2.splat (f64.const 0))))
+                (local.set $condition_10
+                  (f64x2.le
+                    (f64x2.pmax (local.get $weightY0) (f64x2.neg (local.get $weightY0)))
+                    (f64x2.splat (f64.const 0))))
+                (local.set $value_3 (v128.andnot (local.get $sample) (local.get $condition)))
+                (local.set $condition_11
+                  (f64x2.le
+                    (f64x2.pmax (local.get $weightY1) (f64x2.neg (local.get $weightY1)))
+                    (f64x2.splat (f64.const 0))))
+                (local.set $value_4 (v128.andnot (local.get $sample_2) (local.get $condition_2)))
+                (local.set $value_5
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightY0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_3)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_3) (local.get $value_3))
+                            (f64x2.sub (local.get $value_3) (local.get $value_3))))
+                        (local.get $value_3)
+                        (local.get $condition_10)))
+                    (f64x2.mul
+                      (local.get $weightY1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_4)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_4) (local.get $value_4))
+                            (f64x2.sub (local.get $value_4) (local.get $value_4))))
+                        (local.get $value_4)
+                        (local.get $condition_11)))))
+                (local.set $condition_12
+                  (f64x2.le
+                    (f64x2.pmax (local.get $weightX1) (f64x2.neg (local.get $weightX1)))
+                    (f64x2.splat (f64.const 0))))
+                (local.set $value_6 (v128.andnot (local.get $sample_3) (local.get $condition_3)))
+                (local.set $value_7 (v128.andnot (local.get $sample_4) (local.get $condition_4)))
+                (local.set $value_8
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightY0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_6)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_6) (local.get $value_6))
+                            (f64x2.sub (local.get $value_6) (local.get $value_6))))
+                        (local.get $value_6)
+                        (local.get $condition_10)))
+                    (f64x2.mul
+                      (local.get $weightY1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_7)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_7) (local.get $value_7))
+                            (f64x2.sub (local.get $value_7) (local.get $value_7))))
+                        (local.get $value_7)
+                        (local.get $condition_11)))))
+                (local.set $value_9
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightX0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_5)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_5) (local.get $value_5))
+                            (f64x2.sub (local.get $value_5) (local.get $value_5))))
+                        (local.get $value_5)
+                        (local.get $condition_9)))
+                    (f64x2.mul
+                      (local.get $weightX1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_8)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_8) (local.get $value_8))
+                            (f64x2.sub (local.get $value_8) (local.get $value_8))))
+                        (local.get $value_8)
+                        (local.get $condition_12)))))
+                (local.set $value_10 (v128.andnot (local.get $sample_5) (local.get $condition_5)))
+                (local.set $value_11 (v128.andnot (local.get $sample_6) (local.get $condition_6)))
+                (local.set $value_12
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightY0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_10)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_10) (local.get $value_10))
+                            (f64x2.sub (local.get $value_10) (local.get $value_10))))
+                        (local.get $value_10)
+                        (local.get $condition_10)))
+                    (f64x2.mul
+                      (local.get $weightY1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_11)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_11) (local.get $value_11))
+                            (f64x2.sub (local.get $value_11) (local.get $value_11))))
+                        (local.get $value_11)
+                        (local.get $condition_11)))))
+                (local.set $value_13 (v128.andnot (local.get $sample_7) (local.get $condition_7)))
+                (local.set $value_14 (v128.andnot (local.get $sample_8) (local.get $condition_8)))
+                (local.set $value_15
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightY0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_13)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_13) (local.get $value_13))
+                            (f64x2.sub (local.get $value_13) (local.get $value_13))))
+                        (local.get $value_13)
+                        (local.get $condition_10)))
+                    (f64x2.mul
+                      (local.get $weightY1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_14)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_14) (local.get $value_14))
+                            (f64x2.sub (local.get $value_14) (local.get $value_14))))
+                        (local.get $value_14)
+                        (local.get $condition_11)))))
+                (local.set $value_16
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightX0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_12)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_12) (local.get $value_12))
+                            (f64x2.sub (local.get $value_12) (local.get $value_12))))
+                        (local.get $value_12)
+                        (local.get $condition_9)))
+                    (f64x2.mul
+                      (local.get $weightX1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_15)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_15) (local.get $value_15))
+                            (f64x2.sub (local.get $value_15) (local.get $value_15))))
+                        (local.get $value_15)
+                        (local.get $condition_12)))))
                 (local.set $stored
                   (v128.bitselect
                     (f64x2.add
@@ -4137,80 +4292,36 @@
                           (f64x2.add
                             (f64x2.mul
                               (local.get $weightZ0)
-                              (v128.andnot
-                                (f64x2.add
-                                  (f64x2.mul
-                                    (local.get $weightX0)
-                                    (v128.andnot
-                                      (f64x2.add
-                                        (f64x2.mul
-                                          (local.get $weightY0)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample) (local.get $condition))
-                                            (local.get $condition_10)))
-                                        (f64x2.mul
-                                          (local.get $weightY1)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample_2) (local.get $condition_2))
-                                            (local.get $condition_11))))
-                                      (local.get $condition_9)))
-                                  (f64x2.mul
-                                    (local.get $weightX1)
-                                    (v128.andnot
-                                      (f64x2.add
-                                        (f64x2.mul
-                                          (local.get $weightY0)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample_3) (local.get $condition_3))
-                                            (local.get $condition_10)))
-                                        (f64x2.mul
-                                          (local.get $weightY1)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample_4) (local.get $condition_4))
-                                            (local.get $condition_11))))
-                                      (local.get $condition_12))))
-                                (f64x2.eq (local.get $weightZ0) (f64x2.splat (f64.const 0)))))
+                              (v128.bitselect
+                                (v128.andnot
+                                  (local.get $value_9)
+                                  (f64x2.ne
+                                    (f64x2.sub (local.get $value_9) (local.get $value_9))
+                                    (f64x2.sub (local.get $value_9) (local.get $value_9))))
+                                (local.get $value_9)
+                                (f64x2.le
+                                  (f64x2.pmax (local.get $weightZ0) (f64x2.neg (local.get $weightZ0)))
+                                  (f64x2.splat (f64.const 0)))))
                             (f64x2.mul
                               (local.get $weightZ1)
-                              (v128.andnot
-                                (f64x2.add
-                                  (f64x2.mul
-                                    (local.get $weightX0)
-                                    (v128.andnot
-                                      (f64x2.add
-                                        (f64x2.mul
-                                          (local.get $weightY0)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample_5) (local.get $condition_5))
-                                            (local.get $condition_10)))
-                                        (f64x2.mul
-                                          (local.get $weightY1)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample_6) (local.get $condition_6))
-                                            (local.get $condition_11))))
-                                      (local.get $condition_9)))
-                                  (f64x2.mul
-                                    (local.get $weightX1)
-                                    (v128.andnot
-                                      (f64x2.add
-                                        (f64x2.mul
-                                          (local.get $weightY0)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample_7) (local.get $condition_7))
-                                            (local.get $condition_10)))
-                                        (f64x2.mul
-                                          (local.get $weightY1)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample_8) (local.get $condition_8))
-                                            (local.get $condition_11))))
-                                      (local.get $condition_12))))
-                                (f64x2.eq (local.get $weightZ1) (f64x2.splat (f64.const 0))))))
+                              (v128.bitselect
+                                (v128.andnot
+                                  (local.get $value_16)
+                                  (f64x2.ne
+                                    (f64x2.sub (local.get $value_16) (local.get $value_16))
+                                    (f64x2.sub (local.get $value_16) (local.get $value_16))))
+                                (local.get $value_16)
+                                (f64x2.le
+                                  (f64x2.pmax (local.get $weightZ1) (f64x2.neg (local.get $weightZ1)))
+                                  (f64x2.splat (f64.const 0))))))
                           (local.get $weight))
                         (local.get $notANumber)
                         (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
                       (f64x2.splat (f64.const 0)))
                     (local.get $current)
-                    (f64x2.ne (local.get $current) (local.get $current))))
+                    (f64x2.ne
+                      (f64x2.sub (local.get $current) (local.get $current))
+                      (f64x2.sub (local.get $current) (local.get $current)))))
                 (f64.store (local.get $index_2) (f64x2.extract_lane 0 (local.get $stored)))
                 (f64.store (local.get $index_3) (f64x2.extract_lane 1 (local.get $stored)))
                 (br_if $again
@@ -8888,7 +8999,7 @@
             (f64x2.add (f64x2.mul (local.get $weightZ3B) (local.get $columns14And15BOverX))))
           (br_if $again (i32.lt_s (local.tee $point (i32.add (local.get $point) (i32.const 2))) (local.get $count)))))))
 
-  ;; Takes the mean of the located cell's valid corners in place of those results that are NaN.
+  ;; Takes the mean of the located cell's valid corners in place of those results that are not finite.
   (func $mendByCorners3dF32 (param $grid i32) (param $block i32) (param $origins i32)
     (local $channels i32) (local $count i32) (local $io i32) (local $pitch i32) (local $start i32)
     (local $channelsBytes i32) (local $originsStartAddress i32) (local $values i32) (local $strideY i32)
@@ -8905,7 +9016,10 @@
     (local $condition_4 v128) (local $weightZ1 v128) (local $sample_5 v128) (local $condition_5 v128)
     (local $sample_6 v128) (local $condition_6 v128) (local $sample_7 v128) (local $condition_7 v128)
     (local $sample_8 v128) (local $condition_8 v128) (local $weight v128) (local $condition_9 v128)
-    (local $condition_10 v128) (local $condition_11 v128) (local $condition_12 v128) (local $stored v128)
+    (local $condition_10 v128) (local $value_3 v128) (local $condition_11 v128) (local $value_4 v128)
+    (local $value_5 v128) (local $condition_12 v128) (local $value_6 v128) (local $value_7 v128) (local $value_8 v128)
+    (local $value_9 v128) (local $value_10 v128) (local $value_11 v128) (local $value_12 v128) (local $value_13 v128)
+    (local $value_14 v128) (local $value_15 v128) (local $value_16 v128) (local $stored v128)
     (local.set $channels (i32.load offset=16 (local.get $grid)))
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $io (i32.load offset=24 (local.get $block)))
@@ -9060,10 +9174,162 @@
                             (f64x2.mul
                               (local.get $weightY1)
                               (v128.andnot (f64x2.splat (f64.const 1)) (local.get $condition_8)))))))))
-                (local.set $condition_9 (f64x2.eq (local.get $weightX0) (f64x2.splat (f64.const 0))))
-                (local.set $condition_10 (f64x2.eq (local.get $weightY0) (f64x2.splat (f64.const 0))))
-                (local.set $condition_11 (f64x2.eq (local.get $weightY1) (f64x2.splat (f64.const 0))))
-                (local.set $condition_12 (f64x2.eq (local.get $weightX1) (f64x2.splat (f64.const 0))))
+                (local.set $condition_9
+                  (f64x2.le
+                    (f64x2.pmax (local.get $weightX0) (f64x2.neg (local.get $weightX0)))
+                    (f64x2.splat (f64.const 0))))
+                (local.set $condition_10
+                  (f64x2.le
+                    (f64x2.pmax (local.get $weightY0) (f64x2.neg (local.get $weightY0)))
+                    (f64x2.splat (f64.const 0))))
+                (local.set $value_3 (v128.andnot (local.get $sample) (local.get $condition)))
+                (local.set $condition_11
+                  (f64x2.le
+                    (f64x2.pmax (local.get $weightY1) (f64x2.neg (local.get $weightY1)))
+                    (f64x2.splat (f64.const 0))))
+                (local.set $value_4 (v128.andnot (local.get $sample_2) (local.get $condition_2)))
+                (local.set $value_5
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightY0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_3)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_3) (local.get $value_3))
+                            (f64x2.sub (local.get $value_3) (local.get $value_3))))
+                        (local.get $value_3)
+                        (local.get $condition_10)))
+                    (f64x2.mul
+                      (local.get $weightY1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_4)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_4) (local.get $value_4))
+                            (f64x2.sub (local.get $value_4) (local.get $value_4))))
+                        (local.get $value_4)
+                        (local.get $condition_11)))))
+                (local.set $condition_12
+                  (f64x2.le
+                    (f64x2.pmax (local.get $weightX1) (f64x2.neg (local.get $weightX1)))
+                    (f64x2.splat (f64.const 0))))
+                (local.set $value_6 (v128.andnot (local.get $sample_3) (local.get $condition_3)))
+                (local.set $value_7 (v128.andnot (local.get $sample_4) (local.get $condition_4)))
+                (local.set $value_8
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightY0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_6)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_6) (local.get $value_6))
+                            (f64x2.sub (local.get $value_6) (local.get $value_6))))
+                        (local.get $value_6)
+                        (local.get $condition_10)))
+                    (f64x2.mul
+                      (local.get $weightY1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_7)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_7) (local.get $value_7))
+                            (f64x2.sub (local.get $value_7) (local.get $value_7))))
+                        (local.get $value_7)
+                        (local.get $condition_11)))))
+                (local.set $value_9
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightX0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_5)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_5) (local.get $value_5))
+                            (f64x2.sub (local.get $value_5) (local.get $value_5))))
+                        (local.get $value_5)
+                        (local.get $condition_9)))
+                    (f64x2.mul
+                      (local.get $weightX1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_8)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_8) (local.get $value_8))
+                            (f64x2.sub (local.get $value_8) (local.get $value_8))))
+                        (local.get $value_8)
+                        (local.get $condition_12)))))
+                (local.set $value_10 (v128.andnot (local.get $sample_5) (local.get $condition_5)))
+                (local.set $value_11 (v128.andnot (local.get $sample_6) (local.get $condition_6)))
+                (local.set $value_12
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightY0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_10)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_10) (local.get $value_10))
+                            (f64x2.sub (local.get $value_10) (local.get $value_10))))
+                        (local.get $value_10)
+                        (local.get $condition_10)))
+                    (f64x2.mul
+                      (local.get $weightY1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_11)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_11) (local.get $value_11))
+                            (f64x2.sub (local.get $value_11) (local.get $value_11))))
+                        (local.get $value_11)
+                        (local.get $condition_11)))))
+                (local.set $value_13 (v128.andnot (local.get $sample_7) (local.get $condition_7)))
+                (local.set $value_14 (v128.andnot (local.get $sample_8) (local.get $condition_8)))
+                (local.set $value_15
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightY0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_13)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_13) (local.get $value_13))
+                            (f64x2.sub (local.get $value_13) (local.get $value_13))))
+                        (local.get $value_13)
+                        (local.get $condition_10)))
+                    (f64x2.mul
+                      (local.get $weightY1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_14)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_14) (local.get $value_14))
+                            (f64x2.sub (local.get $value_14) (local.get $value_14))))
+                        (local.get $value_14)
+                        (local.get $condition_11)))))
+                (local.set $value_16
+                  (f64x2.add
+                    (f64x2.mul
+                      (local.get $weightX0)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_12)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_12) (local.get $value_12))
+                            (f64x2.sub (local.get $value_12) (local.get $value_12))))
+                        (local.get $value_12)
+                        (local.get $condition_9)))
+                    (f64x2.mul
+                      (local.get $weightX1)
+                      (v128.bitselect
+                        (v128.andnot
+                          (local.get $value_15)
+                          (f64x2.ne
+                            (f64x2.sub (local.get $value_15) (local.get $value_15))
+                            (f64x2.sub (local.get $value_15) (local.get $value_15))))
+                        (local.get $value_15)
+                        (local.get $condition_12)))))
                 (local.set $stored
                   (v128.bitselect
                     (f64x2.add
@@ -9072,80 +9338,36 @@
                           (f64x2.add
                             (f64x2.mul
                               (local.get $weightZ0)
-                              (v128.andnot
-                                (f64x2.add
-                                  (f64x2.mul
-                                    (local.get $weightX0)
-                                    (v128.andnot
-                                      (f64x2.add
-                                        (f64x2.mul
-                                          (local.get $weightY0)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample) (local.get $condition))
-                                            (local.get $condition_10)))
-                                        (f64x2.mul
-                                          (local.get $weightY1)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample_2) (local.get $condition_2))
-                                            (local.get $condition_11))))
-                                      (local.get $condition_9)))
-                                  (f64x2.mul
-                                    (local.get $weightX1)
-                                    (v128.andnot
-                                      (f64x2.add
-                                        (f64x2.mul
-                                          (local.get $weightY0)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample_3) (local.get $condition_3))
-                                            (local.get $condition_10)))
-                                        (f64x2.mul
-                                          (local.get $weightY1)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample_4) (local.get $condition_4))
-                                            (local.get $condition_11))))
-                                      (local.get $condition_12))))
-                                (f64x2.eq (local.get $weightZ0) (f64x2.splat (f64.const 0)))))
+                              (v128.bitselect
+                                (v128.andnot
+                                  (local.get $value_9)
+                                  (f64x2.ne
+                                    (f64x2.sub (local.get $value_9) (local.get $value_9))
+                                    (f64x2.sub (local.get $value_9) (local.get $value_9))))
+                                (local.get $value_9)
+                                (f64x2.le
+                                  (f64x2.pmax (local.get $weightZ0) (f64x2.neg (local.get $weightZ0)))
+                                  (f64x2.splat (f64.const 0)))))
                             (f64x2.mul
                               (local.get $weightZ1)
-                              (v128.andnot
-                                (f64x2.add
-                                  (f64x2.mul
-                                    (local.get $weightX0)
-                                    (v128.andnot
-                                      (f64x2.add
-                                        (f64x2.mul
-                                          (local.get $weightY0)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample_5) (local.get $condition_5))
-                                            (local.get $condition_10)))
-                                        (f64x2.mul
-                                          (local.get $weightY1)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample_6) (local.get $condition_6))
-                                            (local.get $condition_11))))
-                                      (local.get $condition_9)))
-                                  (f64x2.mul
-                                    (local.get $weightX1)
-                                    (v128.andnot
-                                      (f64x2.add
-                                        (f64x2.mul
-                                          (local.get $weightY0)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample_7) (local.get $condition_7))
-                                            (local.get $condition_10)))
-                                        (f64x2.mul
-                                          (local.get $weightY1)
-                                          (v128.andnot
-                                            (v128.andnot (local.get $sample_8) (local.get $condition_8))
-                                            (local.get $condition_11))))
-                                      (local.get $condition_12))))
-                                (f64x2.eq (local.get $weightZ1) (f64x2.splat (f64.const 0))))))
+                              (v128.bitselect
+                                (v128.andnot
+                                  (local.get $value_16)
+                                  (f64x2.ne
+                                    (f64x2.sub (local.get $value_16) (local.get $value_16))
+                                    (f64x2.sub (local.get $value_16) (local.get $value_16))))
+                                (local.get $value_16)
+                                (f64x2.le
+                                  (f64x2.pmax (local.get $weightZ1) (f64x2.neg (local.get $weightZ1)))
+                                  (f64x2.splat (f64.const 0))))))
                           (local.get $weight))
                         (local.get $notANumber)
                         (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
                       (f64x2.splat (f64.const 0)))
                     (local.get $current)
-                    (f64x2.ne (local.get $current) (local.get $current))))
+                    (f64x2.ne
+                      (f64x2.sub (local.get $current) (local.get $current))
+                      (f64x2.sub (local.get $current) (local.get $current)))))
                 (f64.store (local.get $index) (f64x2.extract_lane 0 (local.get $stored)))
                 (f64.store (local.get $index_2) (f64x2.extract_lane 1 (local.get $stored)))
                 (br_if $again

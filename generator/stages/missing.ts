@@ -4,12 +4,13 @@ import {
   constant,
   div,
   type Expr,
-  equal,
   isMissing,
   lessOrEqual,
+  max,
   mul,
   NOT_A_NUMBER,
   named,
+  neg,
   POINT,
   select,
   sub,
@@ -18,7 +19,7 @@ import {
 } from '../ir/expr.js';
 import { at, COUNT, gridField, result, row } from '../ir/memory.js';
 import { type Builder, load, type Place, type Routine, routine } from '../ir/routine.js';
-import { FLAG_ROW } from '../layout.js';
+import { FLAG_ROW, NEGLIGIBLE_WEIGHT } from '../layout.js';
 import { capitalize } from '../lists.js';
 import { withoutNegativeZero } from './combine.js';
 import { isNotFinite, originOfPoint } from './retry.js';
@@ -31,13 +32,17 @@ export const LEAST_VALID_WEIGHT = 0.5;
 
 const validValue = (sample: Expr): Expr => select(isMissing(sample), 0, sample);
 const validCount = (sample: Expr): Expr => select(isMissing(sample), 0, 1);
-const unlessUnweighted = (weight: Expr, term: Expr): Expr => select(equal(weight, 0), 0, term);
+
+/** A term, or 0 if it is not finite and its weight is at most `negligible` in size. */
+function unlessUnweighted(weight: Expr, term: Expr, negligible: Expr = constant(NEGLIGIBLE_WEIGHT)): Expr {
+  return select(lessOrEqual(max(weight, neg(weight)), negligible), select(isNotFinite(term), 0, term), term);
+}
 
 function renormalised(sum: Expr, weight: Expr): Expr {
   return select(lessOrEqual(LEAST_VALID_WEIGHT, weight), div(sum, weight), NOT_A_NUMBER);
 }
 
-function mend(code: Builder, place: Place, replacement: Expr, isSpoilt = isMissing): void {
+function mend(code: Builder, place: Place, replacement: Expr, isSpoilt: (x: Expr) => Expr): void {
   const current = named('current', load(place));
   code.store(place, select(isSpoilt(current), withoutNegativeZero(replacement), current));
 }
@@ -54,7 +59,7 @@ export function findMissingStage(): Routine {
   });
 }
 
-/** Which results a round replaces. A lower order may avoid an infinite value, but the last round keeps one. */
+/** Which results a round replaces. A lower order may avoid an infinite value, but the last round keeps an infinite slope. */
 const SPOILT = { notFinite: isNotFinite, missing: isMissing } as const;
 
 /** In SIMD code the points have been gathered, and the row `origins` says where their results lie. */
@@ -83,14 +88,20 @@ export function splitValidStage(): Routine {
 }
 
 export function keepWeightedStage(): Routine {
-  const doc = 'Copies `width` rows, as 0 where the weight is 0, so that an infinite corner cannot spoil its neighbour.';
+  const doc =
+    'Copies `width` rows, without the infinite corners that have no weight. Only a value can have one by rounding.';
   return routine(
     'keepWeighted',
     doc,
-    ['target', 'source', 'weights', 'width'],
-    (code, target, source, weights, width) => {
+    ['target', 'source', 'weights', 'width', 'isValue'],
+    (code, target, source, weights, width, isValue) => {
+      const negligible = named('negligible', mul(toReal(isValue), NEGLIGIBLE_WEIGHT));
       code.repeat('each', width, (each) => {
-        const kept = unlessUnweighted(load(row(weights)), load(row(add(source, each), 0, 'source')));
+        const kept = unlessUnweighted(
+          load(row(weights)),
+          named('term', load(row(add(source, each), 0, 'source'))),
+          negligible,
+        );
         code.eachPoint(COUNT, () => code.store(row(add(target, each), 0, 'target'), kept));
       });
     },
@@ -120,7 +131,7 @@ export function subtractProductStage(): Routine {
 
 /** SIMD only. For the value itself, it does in one step what the stages above do in some dozens, with the same bits. */
 export function mendByCornersStage(dimension: number, target: Target): Routine {
-  const doc = "Takes the mean of the located cell's valid corners in place of those results that are NaN.";
+  const doc = "Takes the mean of the located cell's valid corners in place of those results that are not finite.";
   const spans = locatedSpans(dimension, 1, target);
   // The last axis is summed last.
   const nesting = [spans[dimension - 1], ...spans.slice(0, -1)];
@@ -138,7 +149,7 @@ export function mendByCornersStage(dimension: number, target: Target): Routine {
       const first = named('first', add(corner(spans), channel));
       const mean = renormalised(sumOver(0, first, validValue), named('weight', sumOver(0, first, validCount)));
       const place = result(constant(dimension, 'int'), channels, channel, originOfPoint(origins));
-      code.eachPoint(COUNT, () => mend(code, place, mean));
+      code.eachPoint(COUNT, () => mend(code, place, mean, isNotFinite));
     });
   });
 }

@@ -15,7 +15,8 @@ function asEven(spec: ListedSpec): Axis | undefined {
   const tolerance = roundingOfDistance(precision, { coordinate: first, cell: Math.abs(spacing) });
   if (!nodes.every((node, index) => Math.abs(node - first - index * spacing) <= tolerance)) return undefined;
   const end = period ? first + span : nodes[cells];
-  const overhang = cells === 0 ? 0 : spec.overhang;
+  // A single node has no cell to count an overhang in.
+  const overhang = cells === 0 && spec.overhang < Infinity ? 0 : spec.overhang;
   return evenAxis({ ...spec, overhang }, { nodes: nodes.length, first, end, spacing });
 }
 

@@ -17,7 +17,7 @@ export function nodeTolerance(
   place: AxisPlace,
 ): number {
   const { precision, hiddenRounding = 0 } = spec;
-  return Math.max(roundingOfDistance(precision, place), Math.min(hiddenRounding, MOST_OF_A_CELL * place.cell));
+  return Math.min(Math.max(roundingOfDistance(precision, place), hiddenRounding), MOST_OF_A_CELL * place.cell);
 }
 
 /** The share of a cell from which the next node is taken, if a point may miss a node by `share` of a cell. */

@@ -41,10 +41,10 @@ export function addSums(query: Query, cells: readonly Cells[], sums: Float64Arra
   const watch = mendsHoles(grid) ? new InfinityWatch(grid, cells, derivative) : undefined;
   if (isNonlinear(grid.dispatch) && cubic) {
     addNonlinear(grid, grid.dispatch, cells, cubic, derivative, sums);
-    watch?.mend(sums);
+    watch?.mend(sums, size);
   } else {
     addWeighted(grid, cells, derivative, sums, watch?.look);
-    if (watch?.hasSeenOne) watch.mend(sums);
+    if (watch?.hasSeenOne) watch.mend(sums, size);
   }
   if (!mendsMeans(query) || !sums.includes(Number.NaN)) return;
   const mended = meansOfValid(grid, cells, sums.length);

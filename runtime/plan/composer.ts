@@ -272,7 +272,7 @@ export class Composer {
     const weights = weightsRow(axis, derivative[axis]) + tap;
     this.scoped(() => {
       const kept = this.dropsUnweighted ? this.takeRows(width) : term;
-      if (kept !== term) this.add(KEEP_WEIGHTED, kept, term, weights, width);
+      if (kept !== term) this.add(KEEP_WEIGHTED, kept, term, weights, width, Number(derivative[axis] === 0));
       this.add(tap === 0 ? WEIGH_ROWS : ADD_WEIGHTED_ROWS, sum, kept, weights, width);
     });
   }

@@ -106,8 +106,12 @@ function addRounds(composer: Composer, derivatives: readonly Derivative[], origi
       check();
       composer.ifFlagged(() => roundsFrom(k - 2));
     } else if (!renormaliseInOneStep(composer, derivatives, origins)) {
-      // An infinite result at k=1 is the right one.
-      renormalise(composer, derivatives, mendWith(MEND_MISSING));
+      // The quotient rule would make NaN of an infinite slope, which is the right one at k=1.
+      const stageFor = (output: number): typeof MEND_MISSING =>
+        isDerivative(derivatives[output]) ? MEND_MISSING : MEND_NOT_FINITE;
+      renormalise(composer, derivatives, (source, output, channel) =>
+        mendWith(stageFor(output))(source, output, channel),
+      );
     }
   };
   roundsFrom(Math.max(...grid.axes.map(({ k }) => k)) - 2);

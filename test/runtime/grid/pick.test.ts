@@ -75,3 +75,8 @@ test('it is refused without k=0, and with another word', () => {
   expect(() => interp1d(0, 1, 1, [0, 1], { k: 1, pick: 'next' })).toThrow(/pick is for an axis with k=0/);
   expect(() => interp1d(0, 1, 1, [0, 1], { k: 0, pick: 'floor' })).toThrow(/'nearest' or 'previous' or 'next'/);
 });
+
+test('a quarter of a cell is more than rounding, even where single precision has no finer step', () => {
+  const days = Float32Array.of(2459000.5, 2459001.5, 2459002.5);
+  expect(interpn([days], [0, 1, 2], { k: 0, pick: 'previous' })(2459001.25)).toBe(0);
+});

@@ -166,3 +166,24 @@ test.each([interp1d, interp2d])('values alone are told the form of the call', (c
   expect(() => construct([1, 2])).toThrow(/The call is interp\dd\(a, b, h, values\)/);
   expect(() => construct([1, 2], { k: 1 })).toThrow(/The call is/);
 });
+
+describe("a node beside an infinite one under 'reduce'", () => {
+  test.each([1, 3])('keeps its value on an axis of decimals, at k=%i', (k) => {
+    const x = [0.1, 0.2, 0.3, 0.4, 0.5];
+    const values = [0, -Infinity, 2, 3, 4];
+    const make = (options) => interpn([x], values, { k, missing: 'reduce', ...options });
+    expectSame(everyWay(make, [x]), values);
+    expectSame(make({}).onGrid(x), values);
+    expect(make({}).derivative(1)(0.25)).toBe(Infinity);
+  });
+
+  test.each([1, 3])('keeps its value in a mean along another axis, at k=%i', (k) => {
+    const nodes = [0, 0.7, 1.4, 2.1];
+    const f = interpn([nodes, nodes], Array(4).fill([3, 2, 1, -Infinity]), { k, missing: 'reduce' });
+    expectSame([1.4, 1.5].map((y) => cellMeans(f, [0, 2], y)[0]), [1, -Infinity]);
+  });
+});
+
+test('an axis of one node has no end with Infinity', () => {
+  expect(interpn([[5]], [1], { extrapolate: Infinity, outside: Number.NaN })(-50)).toBe(1);
+});
