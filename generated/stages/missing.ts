@@ -5,7 +5,7 @@ import type { GridRecord, PointCode } from '../../runtime/types/generated.js';
 /** Copies `width` rows, without the infinite corners that have no weight. Only a value can have one by rounding. */
 export function keepWeighted(_grid: GridRecord, _io: Float64Array, rows: Float64Array, target: number, source: number, weights: number, width: number, isValue: number): PointCode {
   return (point) => {
-    const negligible = isValue * 0;
+    const negligible = isValue * (1 / 4294967296);
     for (let each = 0; each < width; each++) {
       const value = rows[weights + point];
       const value_2 = -value;

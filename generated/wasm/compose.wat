@@ -4570,7 +4570,9 @@
     (local.set $count (i32.load offset=8 (local.get $block)))
     (local.set $weightsStartAddress (i32.add (local.get $block) (i32.mul (local.get $weights) (i32.const 528))))
     (local.set $negligible
-      (f64x2.mul (f64x2.splat (f64.convert_i32_s (local.get $isValue))) (f64x2.splat (f64.const 0))))
+      (f64x2.mul
+        (f64x2.splat (f64.convert_i32_s (local.get $isValue)))
+        (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))
     (local.set $each (i32.const 0))
     (if
       (i32.gt_s (local.get $width) (i32.const 0))

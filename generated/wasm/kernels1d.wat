@@ -828,7 +828,7 @@
                                 (local.get $value_3)
                                 (f64x2.le
                                   (f64x2.pmax (local.get $weightX0) (f64x2.neg (local.get $weightX0)))
-                                  (f64x2.splat (f64.const 0)))))
+                                  (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;))))))
                             (f64x2.mul
                               (local.get $weightX1)
                               (v128.bitselect
@@ -840,7 +840,7 @@
                                 (local.get $value_4)
                                 (f64x2.le
                                   (f64x2.pmax (local.get $weightX1) (f64x2.neg (local.get $weightX1)))
-                                  (f64x2.splat (f64.const 0))))))
+                                  (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))))
                           (local.get $weight))
                         (local.get $notANumber)
                         (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
@@ -1664,7 +1664,7 @@
                                 (local.get $value_3)
                                 (f64x2.le
                                   (f64x2.pmax (local.get $weightX0) (f64x2.neg (local.get $weightX0)))
-                                  (f64x2.splat (f64.const 0)))))
+                                  (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;))))))
                             (f64x2.mul
                               (local.get $weightX1)
                               (v128.bitselect
@@ -1676,7 +1676,7 @@
                                 (local.get $value_4)
                                 (f64x2.le
                                   (f64x2.pmax (local.get $weightX1) (f64x2.neg (local.get $weightX1)))
-                                  (f64x2.splat (f64.const 0))))))
+                                  (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))))
                           (local.get $weight))
                         (local.get $notANumber)
                         (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))

@@ -2295,12 +2295,12 @@
                 (local.set $condition_5
                   (f64x2.le
                     (f64x2.pmax (local.get $weightX0) (f64x2.neg (local.get $weightX0)))
-                    (f64x2.splat (f64.const 0))))
+                    (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))
                 (local.set $value_3 (v128.andnot (local.get $sample) (local.get $condition)))
                 (local.set $condition_6
                   (f64x2.le
                     (f64x2.pmax (local.get $weightX1) (f64x2.neg (local.get $weightX1)))
-                    (f64x2.splat (f64.const 0))))
+                    (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))
                 (local.set $value_4 (v128.andnot (local.get $sample_2) (local.get $condition_2)))
                 (local.set $value_5
                   (f64x2.add
@@ -2365,7 +2365,7 @@
                                 (local.get $value_5)
                                 (f64x2.le
                                   (f64x2.pmax (local.get $weightY0) (f64x2.neg (local.get $weightY0)))
-                                  (f64x2.splat (f64.const 0)))))
+                                  (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;))))))
                             (f64x2.mul
                               (local.get $weightY1)
                               (v128.bitselect
@@ -2377,7 +2377,7 @@
                                 (local.get $value_8)
                                 (f64x2.le
                                   (f64x2.pmax (local.get $weightY1) (f64x2.neg (local.get $weightY1)))
-                                  (f64x2.splat (f64.const 0))))))
+                                  (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))))
                           (local.get $weight))
                         (local.get $notANumber)
                         (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
@@ -4994,12 +4994,12 @@
                 (local.set $condition_5
                   (f64x2.le
                     (f64x2.pmax (local.get $weightX0) (f64x2.neg (local.get $weightX0)))
-                    (f64x2.splat (f64.const 0))))
+                    (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))
                 (local.set $value_3 (v128.andnot (local.get $sample) (local.get $condition)))
                 (local.set $condition_6
                   (f64x2.le
                     (f64x2.pmax (local.get $weightX1) (f64x2.neg (local.get $weightX1)))
-                    (f64x2.splat (f64.const 0))))
+                    (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))
                 (local.set $value_4 (v128.andnot (local.get $sample_2) (local.get $condition_2)))
                 (local.set $value_5
                   (f64x2.add
@@ -5064,7 +5064,7 @@
                                 (local.get $value_5)
                                 (f64x2.le
                                   (f64x2.pmax (local.get $weightY0) (f64x2.neg (local.get $weightY0)))
-                                  (f64x2.splat (f64.const 0)))))
+                                  (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;))))))
                             (f64x2.mul
                               (local.get $weightY1)
                               (v128.bitselect
@@ -5076,7 +5076,7 @@
                                 (local.get $value_8)
                                 (f64x2.le
                                   (f64x2.pmax (local.get $weightY1) (f64x2.neg (local.get $weightY1)))
-                                  (f64x2.splat (f64.const 0))))))
+                                  (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))))
                           (local.get $weight))
                         (local.get $notANumber)
                         (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))

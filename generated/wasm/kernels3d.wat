@@ -4131,16 +4131,16 @@
                 (local.set $condition_9
                   (f64x2.le
                     (f64x2.pmax (local.get $weightX0) (f64x2.neg (local.get $weightX0)))
-                    (f64x2.splat (f64.const 0))))
+                    (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))
                 (local.set $condition_10
                   (f64x2.le
                     (f64x2.pmax (local.get $weightY0) (f64x2.neg (local.get $weightY0)))
-                    (f64x2.splat (f64.const 0))))
+                    (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))
                 (local.set $value_3 (v128.andnot (local.get $sample) (local.get $condition)))
                 (local.set $condition_11
                   (f64x2.le
                     (f64x2.pmax (local.get $weightY1) (f64x2.neg (local.get $weightY1)))
-                    (f64x2.splat (f64.const 0))))
+                    (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))
                 (local.set $value_4 (v128.andnot (local.get $sample_2) (local.get $condition_2)))
                 (local.set $value_5
                   (f64x2.add
@@ -4167,7 +4167,7 @@
                 (local.set $condition_12
                   (f64x2.le
                     (f64x2.pmax (local.get $weightX1) (f64x2.neg (local.get $weightX1)))
-                    (f64x2.splat (f64.const 0))))
+                    (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))
                 (local.set $value_6 (v128.andnot (local.get $sample_3) (local.get $condition_3)))
                 (local.set $value_7 (v128.andnot (local.get $sample_4) (local.get $condition_4)))
                 (local.set $value_8
@@ -4301,7 +4301,7 @@
                                 (local.get $value_9)
                                 (f64x2.le
                                   (f64x2.pmax (local.get $weightZ0) (f64x2.neg (local.get $weightZ0)))
-                                  (f64x2.splat (f64.const 0)))))
+                                  (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;))))))
                             (f64x2.mul
                               (local.get $weightZ1)
                               (v128.bitselect
@@ -4313,7 +4313,7 @@
                                 (local.get $value_16)
                                 (f64x2.le
                                   (f64x2.pmax (local.get $weightZ1) (f64x2.neg (local.get $weightZ1)))
-                                  (f64x2.splat (f64.const 0))))))
+                                  (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))))
                           (local.get $weight))
                         (local.get $notANumber)
                         (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))
@@ -9177,16 +9177,16 @@
                 (local.set $condition_9
                   (f64x2.le
                     (f64x2.pmax (local.get $weightX0) (f64x2.neg (local.get $weightX0)))
-                    (f64x2.splat (f64.const 0))))
+                    (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))
                 (local.set $condition_10
                   (f64x2.le
                     (f64x2.pmax (local.get $weightY0) (f64x2.neg (local.get $weightY0)))
-                    (f64x2.splat (f64.const 0))))
+                    (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))
                 (local.set $value_3 (v128.andnot (local.get $sample) (local.get $condition)))
                 (local.set $condition_11
                   (f64x2.le
                     (f64x2.pmax (local.get $weightY1) (f64x2.neg (local.get $weightY1)))
-                    (f64x2.splat (f64.const 0))))
+                    (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))
                 (local.set $value_4 (v128.andnot (local.get $sample_2) (local.get $condition_2)))
                 (local.set $value_5
                   (f64x2.add
@@ -9213,7 +9213,7 @@
                 (local.set $condition_12
                   (f64x2.le
                     (f64x2.pmax (local.get $weightX1) (f64x2.neg (local.get $weightX1)))
-                    (f64x2.splat (f64.const 0))))
+                    (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))
                 (local.set $value_6 (v128.andnot (local.get $sample_3) (local.get $condition_3)))
                 (local.set $value_7 (v128.andnot (local.get $sample_4) (local.get $condition_4)))
                 (local.set $value_8
@@ -9347,7 +9347,7 @@
                                 (local.get $value_9)
                                 (f64x2.le
                                   (f64x2.pmax (local.get $weightZ0) (f64x2.neg (local.get $weightZ0)))
-                                  (f64x2.splat (f64.const 0)))))
+                                  (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;))))))
                             (f64x2.mul
                               (local.get $weightZ1)
                               (v128.bitselect
@@ -9359,7 +9359,7 @@
                                 (local.get $value_16)
                                 (f64x2.le
                                   (f64x2.pmax (local.get $weightZ1) (f64x2.neg (local.get $weightZ1)))
-                                  (f64x2.splat (f64.const 0))))))
+                                  (f64x2.splat (f64.const 2.3283064365386963e-10 (; 1/4294967296 ;)))))))
                           (local.get $weight))
                         (local.get $notANumber)
                         (f64x2.le (f64x2.splat (f64.const 0.5 (; 1/2 ;))) (local.get $weight)))

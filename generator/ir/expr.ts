@@ -78,7 +78,10 @@ export function node(operation: Operation, type: Type, ...args: Expr[]): Expr {
 }
 
 export function constant(value: Fraction | number, type: Type = 'real'): Expr {
-  return node({ op: 'constant', value: new Fraction(value) }, type);
+  const exact = new Fraction(value);
+  // Fraction makes the nearest simple fraction of a double, which for a small one is 0.
+  if (typeof value === 'number' && exact.valueOf() !== value) throw new RangeError(`Give ${value} as a Fraction.`);
+  return node({ op: 'constant', value: exact }, type);
 }
 
 export function lift(operand: Operand, type: Type): Expr {

@@ -1,4 +1,5 @@
 // The stages behind `missing: 'reduce'`.
+import Fraction from 'fraction.js';
 import {
   add,
   constant,
@@ -30,11 +31,13 @@ import { nameFor, type Target } from './target.js';
 /** The valid corners of a cell give a result only if they have this much of the weight. */
 export const LEAST_VALID_WEIGHT = 0.5;
 
+const NEGLIGIBLE = constant(new Fraction(1, 1 / NEGLIGIBLE_WEIGHT));
+
 const validValue = (sample: Expr): Expr => select(isMissing(sample), 0, sample);
 const validCount = (sample: Expr): Expr => select(isMissing(sample), 0, 1);
 
 /** A term, or 0 if it is not finite and its weight is at most `negligible` in size. */
-function unlessUnweighted(weight: Expr, term: Expr, negligible: Expr = constant(NEGLIGIBLE_WEIGHT)): Expr {
+function unlessUnweighted(weight: Expr, term: Expr, negligible: Expr = NEGLIGIBLE): Expr {
   return select(lessOrEqual(max(weight, neg(weight)), negligible), select(isNotFinite(term), 0, term), term);
 }
 
@@ -95,7 +98,7 @@ export function keepWeightedStage(): Routine {
     doc,
     ['target', 'source', 'weights', 'width', 'isValue'],
     (code, target, source, weights, width, isValue) => {
-      const negligible = named('negligible', mul(toReal(isValue), NEGLIGIBLE_WEIGHT));
+      const negligible = named('negligible', mul(toReal(isValue), NEGLIGIBLE));
       code.repeat('each', width, (each) => {
         const kept = unlessUnweighted(
           load(row(weights)),
