@@ -102,9 +102,10 @@ async function refuseCurvilinear(variables: Variables, variable: Variable, axes:
     const isBent = dimensions.length > 1 && dimensions.some((dimension) => counters.includes(dimension));
     if (!isBent || !mayBeLatitudeOrLongitude(auxiliary)) continue;
     const cause = `${nameOf(auxiliary.path)} depends on ${dimensions.join(' and ')}`;
-    throw new RangeError(
-      `"${nameOf(variable.path)}" is on a curvilinear grid: ${cause}. Regrid it to straight axes first. ${INDICES_HINT}`,
-    );
+    const bent = dimensions.filter((dimension) => counters.includes(dimension)).map((name) => `'${name}'`);
+    const opening = `Open it with { indices: [${bent.join(', ')}] }, or with { indices: true } for all axes.`;
+    const locating = "Then invertPair of 'fast-interp/invert' finds the indices of a latitude and a longitude.";
+    throw new RangeError(`"${nameOf(variable.path)}" is on a curvilinear grid: ${cause}. ${opening} ${locating}`);
   }
 }
 

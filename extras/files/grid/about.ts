@@ -1,6 +1,5 @@
 // What is said of a grid that is made of several, each of which says something of its own.
-import { horizontalUnits, inUnits } from '../crs/in-units.js';
-import type { About, Attributes, FileAxis } from '../file-grid.js';
+import type { Attributes } from '../file-grid.js';
 import { areSameUnits } from './units.js';
 
 const areAllEqual = (values: readonly unknown[]): boolean =>
@@ -29,27 +28,8 @@ export function agreedUnits(units: readonly (string | undefined)[]): string | un
 export const firstStated = <Item>(items: readonly (Item | undefined)[]): Item | undefined =>
   items.find((item) => item !== undefined);
 
-/** What channels and the sources of a join have in common in the same way. */
-export function sharedMeaning(parts: readonly About[], axes: readonly FileAxis[]): Omit<About, 'units' | 'attributes'> {
-  const systems = parts.map(({ system }) => system);
-  const crs = firstStated(parts.map((part) => part.crs));
-  return {
-    // One part may state the system, and another the units of the axes.
-    crs: crs && inUnits(crs, horizontalUnits(axes)),
-    system: {
-      texts: [...new Set(systems.flatMap(({ texts }) => texts))],
-      parameters: firstStated(systems.map(({ parameters }) => parameters)),
-    },
-    holdsClasses: parts.some(({ holdsClasses }) => holdsClasses),
-  };
-}
-
-/** For grids that are joined. */
-export function sharedAbout(parts: readonly About[], axes: readonly FileAxis[]): About {
-  const shared = valuesByName(parts.map(({ attributes }) => attributes)).filter(([, values]) => areAllEqual(values));
-  return {
-    units: parts[0].units.map((_, channel) => firstStated(parts.map(({ units }) => units[channel]))),
-    attributes: Object.fromEntries(shared.map(([name, [value]]) => [name, value])),
-    ...sharedMeaning(parts, axes),
-  };
+/** Those that all parts have, with one value. */
+export function sharedAttributes(parts: readonly Attributes[]): Attributes {
+  const shared = valuesByName(parts).filter(([, values]) => areAllEqual(values));
+  return Object.fromEntries(shared.map(([name, [value]]) => [name, value]));
 }

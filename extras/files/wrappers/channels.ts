@@ -1,12 +1,13 @@
 // Makes grids on the same axes the channels of one.
 
 import type { Encoding, FileGrid, Wishes } from '../file-grid.js';
-import { attributesOfChannels, sharedMeaning } from '../grid/about.js';
+import { attributesOfChannels } from '../grid/about.js';
 import { copyBox, emptyBox } from '../grid/boxes.js';
 import { adapted } from './adapt.js';
 import { ofChannel, withSameHoles } from './alike.js';
 import { coarsestBorders, findOtherAxis } from './same-axes.js';
 import { findOtherPlaces, sharedAxes } from './same-meaning.js';
+import { sharedMeaning } from './shared-about.js';
 
 function wishesOfChannel(wishes: Wishes, channel: number): Wishes {
   const pick = (given: Encoding['scale'] | undefined): number | undefined =>

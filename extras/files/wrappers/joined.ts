@@ -1,7 +1,6 @@
 // Lays grids end to end along one of their axes.
 
 import type { FileGrid, Wishes } from '../file-grid.js';
-import { sharedAbout } from '../grid/about.js';
 import { chunkOf } from '../grid/chunks.js';
 import { isUsersError, messageOf, readerAcross } from '../grid/reads.js';
 import { adapted } from './adapt.js';
@@ -10,6 +9,7 @@ import { endToEnd } from './end-to-end.js';
 import { widestPixel } from './overviews.js';
 import { coarsestBorders, findOtherAxis } from './same-axes.js';
 import { findOtherPlaces, findOtherValues, sharedAxes } from './same-meaning.js';
+import { sharedAbout } from './shared-about.js';
 
 function findOtherChannels(grid: FileGrid, reference: FileGrid): string | undefined {
   if (grid.channels === reference.channels) return undefined;
