@@ -180,7 +180,10 @@ describe("a node beside an infinite one under 'reduce'", () => {
   test.each([1, 3])('keeps its value in a mean along another axis, at k=%i', (k) => {
     const nodes = [0, 0.7, 1.4, 2.1];
     const f = interpn([nodes, nodes], Array(4).fill([3, 2, 1, -Infinity]), { k, missing: 'reduce' });
-    expectSame([1.4, 1.5].map((y) => cellMeans(f, [0, 2], y)[0]), [1, -Infinity]);
+    expectSame(
+      [1.4, 1.5].map((y) => cellMeans(f, [0, 2], y)[0]),
+      [1, -Infinity],
+    );
   });
 });
 
