@@ -52,7 +52,7 @@ export type { Capacity, Chunk, Chunking, Work } from './plan/work.js';
 
 // Searching an interpolator's cells, in a call with the forms of its own.
 
-export { BareGrid, type Evaluate } from './calls/bare-grid.js';
+export { BareGrid, type Evaluate, type OnNodes } from './calls/bare-grid.js';
 export { type OwnCall, ownCall } from './calls/own-call.js';
 export type { AxisNodes } from './grid/nodes.js';
 

@@ -3,7 +3,7 @@
 // `invert` searches along one axis. With the values 0, 1, 8, 27 and the value 5, along/cells.ts finds the cell from 1
 // to 8, and along/root.ts narrows that cell down to where `f` is 5.
 //
-// `invertPair` searches a surface. pair/buckets.ts names a node near the place, and pair/newton.ts walks from there.
+// `invertPair` searches a surface. pair/guesses.ts starts near the place, and pair/newton.ts walks from there.
 // If that fails, pair/boxes.ts lists every cell that may hold the place, and Newton's method tries each of them.
 //
 // Both take many points through each step together, so that the runtime evaluates them as one batch. No point's steps
@@ -41,7 +41,7 @@ export function invert<D extends number>(f: Interpolator<D>, options?: InvertOpt
  * @param u A 2D interpolator, such as that of the latitudes of a model's nodes.
  * @param v Another on the same axes, such as that of their longitudes.
  */
-export function invertPair(u: Interpolator<2>, v: Interpolator<2>, options?: InvertPairOptions): PairInverse {
+export function invertPair(u: Interpolator, v: Interpolator, options?: InvertPairOptions): PairInverse {
   const queries = [readInterpolator('u', u), readInterpolator('v', v)] as const;
   const isSphere = readFlag('sphere', readOptions(options, ['sphere']).sphere);
   return ownCall(queries[0], searchSurface(queries, isSphere)) as PairInverse;

@@ -12,6 +12,13 @@ import { evaluateOnGrid } from './output-grid/on-grid.js';
 /** Fills `out` with the value at each point. There is a column of coordinates for each axis. */
 export type Evaluate = (columns: readonly Float64Array[], out: Float64Array) => void;
 
+/** For points that lie on the nodes of one axis. */
+export interface OnNodes {
+  readonly evaluate: Evaluate;
+  /** What stands for a node in the column of that axis. */
+  placeOf(node: number): number;
+}
+
 /** The same axis for numbers that need no epoch, turn or check. */
 export function bareAxis(axis: Axis): Axis {
   return { ...withOutside(axis, 'clamp'), clock: Clock.between(), wrap: undefined };
@@ -48,19 +55,15 @@ export class BareGrid {
     this.evaluate = evaluatorOf(this.query);
   }
 
-  /** What stands for a node in the points of `evaluatorOnNodes`. */
-  placeOf(axis: number, node: number): number {
-    const isCounted = this.isExactAtNodes && this.query.grid.axes[axis].isEven;
-    return isCounted ? node : this.axes[axis].coordinateOf(node);
-  }
-
-  /** For points that lie on a node of this axis. A hole at another of its nodes does not spoil them. */
-  evaluatorOnNodes(along: number): Evaluate {
-    if (!this.isExactAtNodes) return this.evaluate;
+  /** A hole at another node of this axis does not spoil a point on a node. */
+  onNodesOf(along: number): OnNodes {
+    const placeOf = this.placesOn(along);
+    if (!this.isExactAtNodes) return { evaluate: this.evaluate, placeOf };
     const { axes, settings } = this.query.grid;
     // 'reduce' lowers the order of all axes together, so it must see the whole stencil to agree with the cell.
     const k = settings.missing === 'reduce' ? axes[along].k : 0;
-    return evaluatorOf(this.query.onAxes(axes.map((axis, index) => (index === along ? exactAtNodes(axis, k) : axis))));
+    const query = this.query.onAxes(axes.map((axis, index) => (index === along ? exactAtNodes(axis, k) : axis)));
+    return { evaluate: evaluatorOf(query), placeOf };
   }
 
   /** The values at the nodes from `start` up to `end` on one axis, and at all nodes of the others. They are row-major. */
@@ -68,9 +71,15 @@ export class BareGrid {
     const { grid } = this.query;
     const lists = this.axes.map(({ count }, axis) => {
       const [first, length] = axis === along ? [start, end - start] : [0, count];
-      return new Float64Array(length).map((_, node) => this.placeOf(axis, first + node));
+      const placeOf = this.placesOn(axis);
+      return new Float64Array(length).map((_, node) => placeOf(first + node));
     });
     const axes = grid.axes.map((axis) => withGhostsInside(this.isExactAtNodes ? exactAtNodes(axis, 0) : axis));
     return runToEnd(evaluateOnGrid(this.query.onAxes(axes), lists)) as Float64Array;
+  }
+
+  private placesOn(axis: number): OnNodes['placeOf'] {
+    const isCounted = this.isExactAtNodes && this.query.grid.axes[axis].isEven;
+    return isCounted ? (node) => node : (node) => this.axes[axis].coordinateOf(node);
   }
 }

@@ -1,6 +1,6 @@
 // Finds the first cell whose two nodes enclose a value.
-import type { AxisNodes, BareGrid, Evaluate } from '../../../runtime/for-extras.js';
-import { inLockstep, type Lines } from './lockstep.js';
+import type { AxisNodes, BareGrid, OnNodes } from '../../../runtime/for-extras.js';
+import { type Lines, POINTS_AT_ONCE, perPoint } from './lines.js';
 import type { Trend } from './trend.js';
 
 /** Interpolating across the other axes leaves this share of a value in doubt. */
@@ -12,100 +12,89 @@ const ROUNDING = 8 * Number.EPSILON;
  */
 const LOOK_BACK = 3;
 
-/** One point's walk along the axis. */
-export class Walk {
-  probe = Number.NaN;
-  /** The node that is looked at. After a walk that has found a cell, it is the end of that cell. */
-  node = 0;
-  /** Bisection only: the nodes that are known to lie before the value, and not to. */
-  low = 0;
-  high = 0;
+export class Cells {
+  /** The node that each point looks at. Once the point has a cell, this is the end of that cell. */
+  readonly node = new Int32Array(POINTS_AT_ONCE);
   /** How far the values at that node and at the one before it are above the wanted one. */
-  miss = Number.NaN;
-  missBefore = Number.NaN;
-
-  constructor(
-    readonly point: number,
-    readonly value: number,
-  ) {}
-}
-
-export class CellFinder {
+  readonly miss = perPoint();
+  readonly missBefore = perPoint();
+  /** In a bisection, the last node that is known to lie before the value, and the first that is known not to. */
+  private readonly low = new Int32Array(POINTS_AT_ONCE);
+  private readonly high = new Int32Array(POINTS_AT_ONCE);
   private readonly nodes: AxisNodes;
-  private readonly evaluate: Evaluate;
+  private readonly onNodes: OnNodes;
   private readonly lookBack: number;
 
   constructor(
-    private readonly grid: BareGrid,
-    private readonly axis: number,
+    grid: BareGrid,
+    axis: number,
+    private readonly lines: Lines,
     private readonly trend: Trend,
   ) {
     this.nodes = grid.axes[axis];
-    this.evaluate = grid.evaluatorOnNodes(axis);
+    this.onNodes = grid.onNodesOf(axis);
     this.lookBack = grid.axes.some(({ k }, other) => other !== axis && k > 1) ? LOOK_BACK : 0;
   }
 
-  /** Puts each walk before the first cell that can enclose its value. */
-  start(lines: Lines, walks: readonly Walk[]): void {
+  /** Puts each point before the first cell that can enclose its value. */
+  start(points: readonly number[]): void {
     const { firstCell, endCell } = this.nodes;
-    for (const walk of walks) {
-      walk.low = firstCell;
-      walk.high = endCell;
+    for (const point of points) {
+      this.low[point] = firstCell;
+      this.high[point] = endCell;
+      this.miss[point] = Number.NaN;
     }
-    const needsBisection = this.trend.direction !== 0 && endCell - firstCell > 1 + this.lookBack;
-    if (needsBisection) this.bisect(lines, walks);
-    for (const walk of walks) walk.node = Math.max(firstCell, walk.low - this.lookBack) - 1;
+    if (this.trend.direction !== 0 && endCell - firstCell > 1 + this.lookBack) this.bisect(points);
+    for (const point of points) this.node[point] = Math.max(firstCell, this.low[point] - this.lookBack) - 1;
   }
 
-  /** Moves each walk on to the next cell that encloses its value, and gives those that found one. */
-  findNext(lines: Lines, walks: readonly Walk[]): Walk[] {
-    const { endCell } = this.nodes;
-    const { direction } = this.trend;
-    const enclosing: Walk[] = [];
-    const movesOn = (walk: Walk): boolean => {
-      if (walk.node === endCell) return false;
-      this.lookAt(walk, walk.node + 1);
+  /** Moves each point on to the next cell that encloses its value, and gives the points that found one. */
+  findNext(points: readonly number[]): number[] {
+    const { node, miss, missBefore, high, lookBack } = this;
+    const enclosed: number[] = [];
+    const movesOn = (point: number): boolean => {
+      if (node[point] === this.nodes.endCell) return false;
+      this.lookAt(point, node[point] + 1);
       return true;
     };
-    inLockstep(this.evaluate, lines, walks.filter(movesOn), (walk, found) => {
-      walk.missBefore = walk.miss;
-      walk.miss = this.missOf(walk, found);
-      if (encloses(walk)) {
-        enclosing.push(walk);
+    this.lines.inLockstep(this.onNodes.evaluate, points.filter(movesOn), (point) => {
+      const before = miss[point];
+      const own = this.missOf(point);
+      missBefore[point] = before;
+      miss[point] = own;
+      if ((before <= 0 && own >= 0) || (before >= 0 && own <= 0)) {
+        enclosed.push(point);
         return false;
       }
-      const isPast = direction * walk.miss > 0 && walk.node >= walk.high + this.lookBack;
-      return !isPast && movesOn(walk);
+      const isPast = this.trend.direction * own > 0 && node[point] >= high[point] + lookBack;
+      return !isPast && movesOn(point);
     });
-    return enclosing;
+    return enclosed;
   }
 
-  /** A hole counts as past the value, so the walk starts before it. */
-  private bisect(lines: Lines, walks: readonly Walk[]): void {
-    const { direction } = this.trend;
-    const lookAtMiddle = (walk: Walk): void => this.lookAt(walk, Math.floor((walk.low + walk.high) / 2));
-    walks.forEach(lookAtMiddle);
-    inLockstep(this.evaluate, lines, walks, (walk, found) => {
-      if (direction * this.missOf(walk, found) < 0) walk.low = walk.node;
-      else walk.high = walk.node;
-      lookAtMiddle(walk);
-      return walk.high - walk.low > 1;
+  /** A hole counts as past the value, so that no cell before it is left out. */
+  private bisect(points: readonly number[]): void {
+    const { node, low, high } = this;
+    const lookAtMiddle = (point: number): void => this.lookAt(point, (low[point] + high[point]) >>> 1);
+    points.forEach(lookAtMiddle);
+    this.lines.inLockstep(this.onNodes.evaluate, points, (point) => {
+      if (this.trend.direction * this.missOf(point) < 0) low[point] = node[point];
+      else high[point] = node[point];
+      lookAtMiddle(point);
+      return high[point] - low[point] > 1;
     });
   }
 
-  private lookAt(walk: Walk, node: number): void {
-    walk.node = node;
-    walk.probe = this.grid.placeOf(this.axis, node);
+  private lookAt(point: number, node: number): void {
+    this.node[point] = node;
+    this.lines.probes[point] = this.onNodes.placeOf(node);
   }
 
-  /** 0 where the two differ only by rounding, and NaN for a hole or an infinite value. */
-  private missOf({ value }: Walk, found: number): number {
-    if (!Number.isFinite(found)) return Number.NaN;
-    const miss = found - value;
-    return Math.abs(miss) <= ROUNDING * Math.abs(value) + this.trend.noise ? 0 : miss;
+  /** 0 where the two values differ only by rounding, and NaN for a hole or an infinite value. */
+  private missOf(point: number): number {
+    const wanted = this.lines.wanted[point];
+    const miss = this.lines.found[point] - wanted;
+    if (!Number.isFinite(miss)) return Number.NaN;
+    return Math.abs(miss) <= ROUNDING * Math.abs(wanted) + this.trend.noise ? 0 : miss;
   }
-}
-
-function encloses({ missBefore, miss }: Walk): boolean {
-  return (missBefore <= 0 && miss >= 0) || (missBefore >= 0 && miss <= 0);
 }

@@ -1,23 +1,9 @@
 // The search of `invert`: the first cell that encloses each value, and then the place in that cell.
 import { BareGrid, type OwnCall, type Query } from '../../../runtime/for-extras.js';
-import { CellFinder, Walk } from './cells.js';
-import { inLockstep } from './lockstep.js';
-import { Root } from './root.js';
+import { Cells } from './cells.js';
+import { Lines, POINTS_AT_ONCE } from './lines.js';
+import { Roots } from './root.js';
 import { trendAlong } from './trend.js';
-
-/** Enough for SIMD code to pay, and few enough for the searches to stay in the cache. */
-const POINTS_AT_ONCE = 2048;
-
-/** A point with a NaN among its arguments has no answer. */
-function walksOf(columns: readonly Float64Array[], axis: number): Walk[] {
-  const walks: Walk[] = [];
-  for (let point = 0; point < columns[axis].length; point++) {
-    const value = columns[axis][point];
-    if (Number.isFinite(value) && !columns.some((column) => Number.isNaN(column[point])))
-      walks.push(new Walk(point, value));
-  }
-  return walks;
-}
 
 export function searchAlong(query: Query, axis: number): OwnCall {
   const grid = new BareGrid(query);
@@ -28,18 +14,20 @@ export function searchAlong(query: Query, axis: number): OwnCall {
   }
   // 'reduce' fills a hole from the neighbouring lines, whose values may be higher or lower.
   const holesBreak = query.grid.settings.missing === 'reduce' && grid.axes.length > 1;
-  const cells = new CellFinder(grid, axis, trendAlong(grid, axis, { holesBreak }));
+  const lines = new Lines(axis, grid.axes.length);
+  const cells = new Cells(grid, axis, lines, trendAlong(grid, axis, { holesBreak }));
+  const roots = new Roots(nodes, lines, cells);
 
   const solve: OwnCall['solve'] = (columns, [coordinates]) => {
-    const lines = { columns, axis };
-    let walks = walksOf(columns, axis);
-    cells.start(lines, walks);
-    while (walks.length > 0) {
-      const roots = cells.findNext(lines, walks).map((walk) => new Root(walk, nodes));
-      inLockstep(grid.evaluate, lines, roots, (root, found) => root.advance(found));
-      for (const { isFound, point, probe } of roots) if (isFound) coordinates[point] = nodes.shown(probe);
+    let points = lines.load(columns);
+    cells.start(points);
+    while (points.length > 0) {
+      const enclosed = cells.findNext(points);
+      for (const point of enclosed) roots.begin(point);
+      lines.inLockstep(grid.evaluate, enclosed, roots.advance);
+      for (const point of enclosed) if (roots.isFound[point]) coordinates[point] = nodes.shown(lines.probes[point]);
       // A cell has no root if its stencil has a hole, or if `f` jumps over the value at its node.
-      walks = roots.filter(({ isFound }) => !isFound).map(({ walk }) => walk);
+      points = enclosed.filter((point) => !roots.isFound[point]);
     }
   };
   return { freeAxes: [axis], outputs: 1, pointsAtOnce: POINTS_AT_ONCE, solve };

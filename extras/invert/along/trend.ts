@@ -13,37 +13,59 @@ const VALUES_AT_ONCE = 2 ** 18;
 /** A fit gives its nodes to about this share of the largest value. */
 const NOISE_OF_FIT = 64 * Number.EPSILON;
 
+class Survey {
+  hasHole = false;
+  largest = 0;
+  steepestRise = 0;
+  steepestFall = 0;
+
+  /** `previous` has the last valid value of each line. `inner` lines lie side by side in memory. */
+  constructor(
+    private readonly previous: Float64Array,
+    private readonly inner: number,
+  ) {}
+
+  /** Takes the values at some further nodes of every line. */
+  add(values: Float64Array): void {
+    const { previous, inner } = this;
+    const slab = (values.length / previous.length) * inner;
+    let { largest, steepestRise, steepestFall } = this;
+    let firstLine = 0;
+    let line = 0;
+    let slabEnd = slab;
+    for (let at = 0; at < values.length; at++) {
+      const value = values[at];
+      if (Number.isFinite(value)) {
+        const rise = value - previous[line];
+        if (rise > steepestRise) steepestRise = rise;
+        if (-rise > steepestFall) steepestFall = -rise;
+        if (Math.abs(value) > largest) largest = Math.abs(value);
+        previous[line] = value;
+      } else this.hasHole = true;
+      if (++line < firstLine + inner) continue;
+      if (at + 1 === slabEnd) {
+        slabEnd += slab;
+        firstLine += inner;
+      }
+      line = firstLine;
+    }
+    Object.assign(this, { largest, steepestRise, steepestFall });
+  }
+}
+
 /** `holesBreak` says that a hole may turn a line between the nodes round. Otherwise holes are passed over. */
 export function trendAlong(grid: BareGrid, axis: number, { holesBreak }: { holesBreak: boolean }): Trend {
   const counts = grid.axes.map(({ count }) => count);
-  const outer = product(counts.slice(0, axis));
-  const inner = product(counts.slice(axis + 1));
-  const nodesAtOnce = Math.ceil(VALUES_AT_ONCE / (outer * inner));
-  const previous = new Float64Array(outer * inner).fill(Number.NaN);
-  let largest = 0;
-  let steepestRise = 0;
-  let steepestFall = 0;
+  const lines = product(counts) / counts[axis];
+  const survey = new Survey(new Float64Array(lines).fill(Number.NaN), product(counts.slice(axis + 1)));
+  const nodesAtOnce = Math.ceil(VALUES_AT_ONCE / lines);
   for (let start = 0; start < counts[axis]; start += nodesAtOnce) {
-    const nodes = Math.min(nodesAtOnce, counts[axis] - start);
-    const values = grid.valuesAtNodes(axis, start, start + nodes);
-    for (let run = 0; run < outer * nodes; run++) {
-      const firstLine = Math.floor(run / nodes) * inner;
-      for (let at = 0; at < inner; at++) {
-        const value = values[run * inner + at];
-        if (!Number.isFinite(value)) {
-          if (holesBreak) return { direction: 0, noise: 0 };
-          continue;
-        }
-        const rise = value - previous[firstLine + at];
-        if (rise > steepestRise) steepestRise = rise;
-        if (-rise > steepestFall) steepestFall = -rise;
-        largest = Math.max(largest, Math.abs(value));
-        previous[firstLine + at] = value;
-      }
-    }
-    if (grid.isExactAtNodes && steepestRise > 0 && steepestFall > 0) break;
+    survey.add(grid.valuesAtNodes(axis, start, Math.min(start + nodesAtOnce, counts[axis])));
+    const goesBothWays = grid.isExactAtNodes && survey.steepestRise > 0 && survey.steepestFall > 0;
+    if (goesBothWays || (holesBreak && survey.hasHole)) break;
   }
-  const noise = grid.isExactAtNodes ? 0 : NOISE_OF_FIT * largest;
-  if (steepestFall <= noise) return { direction: 1, noise };
-  return { direction: steepestRise <= noise ? -1 : 0, noise };
+  const noise = grid.isExactAtNodes ? 0 : NOISE_OF_FIT * survey.largest;
+  if (holesBreak && survey.hasHole) return { direction: 0, noise };
+  if (survey.steepestFall <= noise) return { direction: 1, noise };
+  return { direction: survey.steepestRise <= noise ? -1 : 0, noise };
 }
