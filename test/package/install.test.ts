@@ -21,6 +21,7 @@ const ENTRIES = {
   zarr: 'join,openZarr',
   warp: 'resize,warp,warpAsync',
   shaders: 'glsl,wgsl',
+  invert: 'invert,invertPair',
 };
 
 let tarball = '';

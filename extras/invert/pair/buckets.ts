@@ -1,4 +1,4 @@
-// A coarse table of boxes in space, each of which names a node in it. It gives a search a place to start from.
+// A coarse table of boxes in space, each of which names a node in it.
 import { range } from '../../../runtime/for-extras.js';
 import { PARTS } from './geometry.js';
 import type { Surface } from './surface.js';
@@ -6,7 +6,7 @@ import type { Surface } from './surface.js';
 /** With fewer nodes in a bucket, many buckets on the surface would have none. */
 const NODES_PER_BUCKET = 4;
 
-export const NO_NODE = -1;
+export const NO_ENTRY = -1;
 
 function limitsOf(vectors: Float64Array, part: number): { least: number; span: number } {
   let least = Infinity;
@@ -29,19 +29,22 @@ function countsFor({ geometry, vectors }: Surface, spans: readonly number[]): nu
 }
 
 /** The surface can cross a corner of a bucket that has no node, so an empty bucket takes a neighbour's. */
-function lendToNeighbours(nodes: Int32Array, stride: number): void {
-  const own = nodes.slice();
-  for (let bucket = stride; bucket < nodes.length; bucket++) {
-    if (nodes[bucket] === NO_NODE) nodes[bucket] = own[bucket - stride];
-    if (nodes[bucket - stride] === NO_NODE) nodes[bucket - stride] = own[bucket];
+function lendToNeighbours(entries: Int32Array, stride: number): void {
+  const own = entries.slice();
+  for (let bucket = stride; bucket < entries.length; bucket++) {
+    if (entries[bucket] === NO_ENTRY) entries[bucket] = own[bucket - stride];
+    if (entries[bucket - stride] === NO_ENTRY) entries[bucket - stride] = own[bucket];
   }
 }
 
 export class Buckets {
+  /** The row-major index of one node from each bucket that has any: that nearest to its middle. */
+  readonly nodes: number[] = [];
   private readonly leasts: Float64Array;
   private readonly densities: Float64Array;
   private readonly counts: Int32Array;
-  private readonly nodes: Int32Array;
+  /** For each bucket, its place in `nodes`. */
+  private readonly entries: Int32Array;
 
   constructor(surface: Surface) {
     const { vectors } = surface;
@@ -52,22 +55,37 @@ export class Buckets {
     this.densities = Float64Array.from(spans, (span, part) => (span > 0 ? counts[part] / span : 0));
     // The greatest vectors have a bucket of their own.
     this.counts = Int32Array.from(counts, (count, part) => (spans[part] > 0 ? count + 1 : 1));
-    this.nodes = new Int32Array(this.counts.reduce((all, count) => all * count)).fill(NO_NODE);
-    for (let node = 0; PARTS * node < vectors.length; node++) {
-      const bucket = this.bucketOf(vectors, PARTS * node);
-      if (bucket >= 0) this.nodes[bucket] = node;
-    }
+    this.entries = new Int32Array(this.counts.reduce((all, count) => all * count)).fill(NO_ENTRY);
+    this.chooseNodes(vectors);
     let stride = 1;
     for (let part = PARTS - 1; part >= 0; part--) {
-      lendToNeighbours(this.nodes, stride);
+      lendToNeighbours(this.entries, stride);
       stride *= this.counts[part];
     }
   }
 
-  /** The row-major index of a node near this vector, or NO_NODE. */
-  nodeNear(vectors: Float64Array, at: number): number {
+  /** The place in `nodes` of a node near this vector, or NO_ENTRY. */
+  entryNear(vectors: Float64Array, at: number): number {
     const bucket = this.bucketOf(vectors, at);
-    return bucket < 0 ? NO_NODE : this.nodes[bucket];
+    return bucket < 0 ? NO_ENTRY : this.entries[bucket];
+  }
+
+  private chooseNodes(vectors: Float64Array): void {
+    const { entries, nodes, leasts, densities } = this;
+    const distances: number[] = [];
+    for (let node = 0; PARTS * node < vectors.length; node++) {
+      const bucket = this.bucketOf(vectors, PARTS * node);
+      if (bucket < 0) continue;
+      let distance = 0;
+      for (let part = 0; part < PARTS; part++) {
+        const along = (vectors[PARTS * node + part] - leasts[part]) * densities[part];
+        distance += Math.abs(along - Math.floor(along) - 0.5);
+      }
+      if (entries[bucket] === NO_ENTRY) entries[bucket] = nodes.length;
+      else if (distance >= distances[entries[bucket]]) continue;
+      nodes[entries[bucket]] = node;
+      distances[entries[bucket]] = distance;
+    }
   }
 
   private bucketOf(vectors: Float64Array, at: number): number {

@@ -1,15 +1,15 @@
-// The search of `invertPair`: from a node near each place, and if that fails, in every cell that may hold it.
+// The search of `invertPair`: from a guess at each place, and if that fails, in every cell that may hold it.
 import type { AxisNodes, OwnCall, Query } from '../../../runtime/for-extras.js';
 import { Boxes } from './boxes.js';
-import { Buckets, NO_NODE } from './buckets.js';
 import { PLANE, SPHERE, TARGET } from './geometry.js';
+import { Guesses } from './guesses.js';
 import { type Places, type Region, type Stretch, Trials } from './newton.js';
 import { type Surface, surfaceOf } from './surface.js';
 
 /** Enough for SIMD code to pay, and few enough for the trials to stay in the cache. */
 const PLACES_AT_ONCE = 2048;
 
-/** A walk across a smooth grid takes three steps or so. Where a cell folds or collapses, each step only halves the miss. */
+/** A walk across a smooth grid takes two steps or so. Where a cell folds or collapses, each step only halves the miss. */
 const MOST_STEPS = { acrossGrid: 8, inCell: 40 } as const;
 
 /** The cells of one place are tried in groups of this many, so that its answer does not depend on the other places. */
@@ -49,16 +49,16 @@ function stretchOfCell(nodes: AxisNodes, cell: number): Stretch {
 }
 
 class SurfaceSearch {
-  private readonly buckets: Buckets;
+  private readonly guesses: Guesses;
   private readonly whole: Region;
   private readonly trials: Trials;
   private readonly targets = new Float64Array(TARGET.length * PLACES_AT_ONCE);
-  private readonly nearNodes = new Int32Array(PLACES_AT_ONCE);
+  private readonly guessed = new Float64Array(2 * PLACES_AT_ONCE);
   /** They are made when the first place needs them. */
   private boxes: Boxes | undefined;
 
   constructor(private readonly surface: Surface) {
-    this.buckets = new Buckets(surface);
+    this.guesses = new Guesses(surface);
     this.whole = { rows: wholeStretch(surface.rows), columns: wholeStretch(surface.columns) };
     this.trials = new Trials(PLACES_AT_ONCE, surface.geometry.isSphere ? 1 : Infinity);
   }
@@ -69,7 +69,7 @@ class SurfaceSearch {
       surface.geometry.writeTarget(us[place], vs[place], targets, TARGET.length * place);
     }
     const places = { targets, rows, columns };
-    this.walkFromBuckets(places);
+    this.walkFromGuesses(places);
     this.tryEveryCell(places, MIDDLE);
     this.tryEveryCell(places, LATTICE);
     for (let place = 0; place < us.length; place++) {
@@ -78,21 +78,17 @@ class SurfaceSearch {
     }
   };
 
-  private walkFromBuckets(places: Places): void {
-    const { strictField, coordinates } = this.surface;
-    const [ofRows, ofColumns] = coordinates;
-    const { nearNodes } = this;
+  private walkFromGuesses(places: Places): void {
+    const { guessed } = this;
     const count = places.rows.length;
-    // In a loop of their own, the reads of the large table wait for memory side by side.
+    // In a loop of their own, the reads of the large tables wait for memory side by side.
     for (let place = 0; place < count; place++)
-      nearNodes[place] = this.buckets.nodeNear(places.targets, TARGET.length * place);
+      this.guesses.write(places.targets, TARGET.length * place, guessed, 2 * place);
     for (let place = 0; place < count; place++) {
-      const node = nearNodes[place];
-      if (node === NO_NODE) continue;
-      const row = Math.floor(node / ofColumns.length);
-      this.trials.add(place, ofRows[row], ofColumns[node - row * ofColumns.length], this.whole);
+      if (!Number.isNaN(guessed[2 * place]))
+        this.trials.add(place, guessed[2 * place], guessed[2 * place + 1], this.whole);
     }
-    this.trials.run(strictField, places, MOST_STEPS.acrossGrid);
+    this.trials.run(this.surface.strictField, places, MOST_STEPS.acrossGrid);
   }
 
   private tryEveryCell(places: Places, starts: readonly Start[]): void {

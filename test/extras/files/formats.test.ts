@@ -73,6 +73,7 @@ describe.each(['classic.nc', 'hdf5.nc'])('in %s', (file) => {
 
   test.each([
     ['bent', /curvilinear/],
+    ['bent', /indices: \['\w+', '\w+'\].*invertPair/],
     ['label', /holds text/],
     ['pakced', /no variable "pakced".*variables are .*packed/],
   ])('%s is refused', (name, message) => expect(openFixture(file, name)).rejects.toThrow(message));
