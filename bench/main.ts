@@ -19,6 +19,7 @@ import { copies } from './sections/copies.js';
 import { files } from './sections/files.js';
 import { holes } from './sections/holes.js';
 import { listedAxes } from './sections/interpn.js';
+import { inverting } from './sections/invert.js';
 import { means } from './sections/means.js';
 import { peakMemory } from './sections/memory.js';
 import { methods } from './sections/methods.js';
@@ -49,6 +50,7 @@ const SECTIONS: Readonly<Record<string, () => unknown>> = {
   reslice,
   copies,
   interpn: listedAxes,
+  invert: inverting,
   files,
   shaders: shaderData,
   methods,
