@@ -2,79 +2,61 @@
 
 // Reading arguments, and refusing them in the runtime's words.
 
-export { isFloats } from './core/arrays.js';
-export { viewArray, viewList } from './input/arrays.js';
+export { viewArray } from './input/arrays.js';
 export { describe, mustBe, readInteger, readNumber } from './input/describe.js';
-export { markersFor, shortestDecimal } from './input/no-data.js';
 export { perAxis, readFlag, readOptions } from './input/options.js';
 export { asScalar } from './input/times.js';
 export { isList } from './input/typed.js';
 
 // Arithmetic on shapes and indices.
 
-export { checkSize, countWhile, product, range, rowMajorStrides, unravel } from './input/shapes.js';
+export { countWhile, product, range, rowMajorStrides, unravel } from './input/shapes.js';
+export { type Derivative, upTo } from './plan/plan.js';
 
-// Looking into an interpolator: its grid, and which derivative it gives.
+// What rounding may have done to stored numbers.
 
-export { checkAttached, type Grid } from './grid/grid.js';
-export { type Derivative, isDerivative, upTo } from './plan/plan.js';
+export { roundingOfNodes } from './grid/precision.js';
+export { markersFor, shortestDecimal } from './input/no-data.js';
+
+// Looking into an interpolator: its grid, the range of an axis, and the decoded values.
+
+export type { Axis } from './grid/axis.js';
+export { DecodedValues } from './grid/decoded.js';
+export type { Grid } from './grid/grid.js';
+export { AxisRange, type Extent } from './grid/range.js';
 export { type Query, queryOf } from './plan/query.js';
-
-// Placing coordinates on an axis: its turns, its range and its rounding.
-
-export {
-  type Axis,
-  changedAxisRecord,
-  commonOutside,
-  isOutside,
-  turnOf,
-  turnOfRegion,
-  withOutside,
-} from './grid/axis.js';
-export { columnReader, turner } from './grid/placing.js';
-export { roundingAt, roundingOfNodes } from './grid/precision.js';
 
 // Making interpolators on parts of axes that are read only once.
 
 export type { AxisOptions } from './grid/axis.js';
-export { readMethod } from './grid/method.js';
-export { type CheckedOptions, INTERPN_OPTIONS, interpolatorOn, readInterpnOptions } from './interpn.js';
-export { type AxisPart, type NodeRun, WholeAxis } from './plan/whole-axis.js';
+export { GridMaker } from './grid-maker.js';
+export { type AxisPart, WholeAxis } from './plan/whole-axis.js';
 
-// Evaluating a query on the engine that suits it.
+// An interpolator counted in cells, and evaluated at points that an extra's own generated steps work out.
 
-export { evaluateOnGrid } from './calls/output-grid/on-grid.js';
-export { evaluateColumns, mostPointsInChunk, runOwnChunks } from './calls/own-points.js';
-export { asPixels, type PixelAxis } from './grid/pixels.js';
-export { type Division, storeMeansOrSamples } from './integrals/means.js';
-export type { Extent } from './plan/window.js';
-export type { Capacity, Chunk, Chunking, Work } from './plan/work.js';
+export { CellView } from './calls/cell-view.js';
+export { SmallResampling } from './calls/output-grid/small-resampling.js';
+export { type ChunkEngine, type OwnChunk, runSteps } from './calls/own-chunks.js';
+export type { StencilLimits } from './engines/wasm/stencil-limits.js';
+export type { Ruler } from './grid/ruler.js';
+export { type Step, step } from './plan/plan.js';
+
+// Filling an `out` of any type: box by box, or as a picture with other pixels.
+
+export type { Box, BoxLimits } from './calls/output-grid/boxes.js';
+export { Output } from './calls/output-grid/output.js';
+export { resamplePixels } from './integrals/pixels.js';
 
 // Searching an interpolator's cells, in a call with the forms of its own.
 
-export { BareGrid, type Evaluate, type OnNodes } from './calls/bare-grid.js';
+export { BareGrid } from './calls/bare-grid.js';
 export { type OwnCall, ownCall } from './calls/own-call.js';
 export type { AxisNodes } from './grid/nodes.js';
 
-// Putting generated stages into plans of an extra's own.
-
-export { OVERRUN, passAlong, resamplingStep } from './calls/output-grid/passes.js';
-export { weightsAt, weightsThatCopy } from './calls/output-grid/weights.js';
-export { runArraySteps } from './engines/javascript.js';
-export { type Plan, type PointPlan, type Step, step } from './plan/plan.js';
-export { type Narrowing, narrowingStep } from './plan/query.js';
-
-// Writing results to an `out` of any type.
-
-export { copyInSlices, overwritesValues } from './calls/batch.js';
-export { type Box, type BoxLimits, cutBox, eachRun, wholeBox } from './calls/output-grid/boxes.js';
-export { arrayLike, copyFitted, fitted, limitsOf, readOut, resultsIn, resultTypeOf, store } from './input/results.js';
-
 // Running a long call: to its end, or in slices with progress and aborts.
 
-export { checkAsyncOptions } from './calls/async.js';
+export { runAsync } from './calls/async.js';
 export { progressCounter } from './calls/batch.js';
-export { runInSlices } from './calls/slices.js';
 export { type Pausable, runToEnd } from './plan/work.js';
 
 // Node's own modules, where the host has them.

@@ -88,7 +88,7 @@ export interface About {
 }
 
 /** What one call wants in place of the file's own encoding and resolution. */
-export interface Wishes extends Partial<Pick<Encoding, 'markers' | 'scale' | 'offset'>> {
+export interface GridOverrides extends Partial<Pick<Encoding, 'markers' | 'scale' | 'offset'>> {
   readonly spacing?: number;
 }
 
@@ -104,6 +104,6 @@ export interface FileGrid {
   /** Chunks are the boxes that the file is best read in. */
   readonly chunkBorders: readonly ChunkBorders[];
   read(box: NodeBox, signal: AbortSignal | undefined): Promise<BoxData>;
-  /** A grid that is made of others passes a call's wishes on to those, and is made anew. */
-  adapt?(wishes: Wishes): FileGrid;
+  /** A grid that is made of others passes a call's overrides on to those, and is made anew. */
+  adapt?(overrides: GridOverrides): FileGrid;
 }

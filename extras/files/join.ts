@@ -1,5 +1,5 @@
 // `join`: makes one source of several.
-import { asScalar, mustBe, readOptions, viewList } from '../../runtime/for-extras.js';
+import { asScalar, mustBe, readOptions, viewArray } from '../../runtime/for-extras.js';
 import type { FileAxis, FileGrid } from './file-grid.js';
 import { gridOfSource, sourceOf } from './source.js';
 import { CALENDAR_OF_DATES } from './time/calendars.js';
@@ -35,7 +35,10 @@ function readNewAxes(grids: readonly FileGrid[], given: object): FileAxis[] {
   if (grids[0].axes.some((axis) => axis.name === name)) {
     throw new RangeError(`sources[0] has an axis "${name}" already. To join along it, pass just its name.`);
   }
-  const view = viewList('coordinates', coordinates);
+  const view = viewArray('coordinates', coordinates);
+  if (view.shape.length > 1) {
+    throw new RangeError(`coordinates must be a list of coordinates, got the shape [${view.shape.join(', ')}].`);
+  }
   if (view.size !== grids.length) {
     throw new RangeError(`coordinates must have one entry for each of the ${grids.length} sources, got ${view.size}.`);
   }

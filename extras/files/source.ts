@@ -1,5 +1,5 @@
 // Puts the public methods on a file's grid.
-import { checkAsyncOptions, runInSlices } from '../../runtime/for-extras.js';
+import { runAsync } from '../../runtime/for-extras.js';
 import type { Interpolator } from '../../runtime/index.js';
 import { checkIsObject } from './calls/call.js';
 import { load } from './calls/load.js';
@@ -35,14 +35,12 @@ export function sourceOf<D extends number, Value extends number | Float64Array>(
     axes: grid.axes.map(showAxis),
     async load<Left extends number>(options: Partial<LoadAtOptions> = {}): Promise<Interpolator<Left, Value>> {
       checkIsObject('options', options);
-      checkAsyncOptions({ signal: options.signal });
-      const f: unknown = await runInSlices(load(grid, options), options.signal);
+      const f: unknown = await runAsync(load(grid, options), { signal: options.signal });
       return f as Interpolator<Left, Value>;
     },
     async sample(points, options = {}) {
       checkIsObject('options', options);
-      checkAsyncOptions(options);
-      return runInSlices(sample(grid, points, options), options.signal);
+      return runAsync(sample(grid, points, options), options);
     },
   };
   // It is enumerable, so that a spread keeps it. A console prints the function's name, and not the whole grid.

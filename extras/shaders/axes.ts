@@ -1,17 +1,6 @@
 // A grid's axes as a shader has them: in single precision, and counted from the option `origin`.
 import { SHADER_AXES } from '../../generated/shaders/names.js';
-import {
-  type Axis,
-  asScalar,
-  type Grid,
-  isOutside,
-  mustBe,
-  perAxis,
-  readNumber,
-  turner,
-  turnOf,
-  turnOfRegion,
-} from '../../runtime/for-extras.js';
+import { type Axis, AxisRange, asScalar, type Grid, mustBe, perAxis, readNumber } from '../../runtime/for-extras.js';
 import { inSingle } from './printer.js';
 
 /** The most that rounding to single precision changes a number by, as a share of it. */
@@ -99,6 +88,7 @@ function shaderAxis(axis: Axis, index: number, origin: number): ShaderAxis {
   const farthestEnd = Math.max(...[low, high].filter(Number.isFinite).map(Math.abs), axis.wrap ?? 0);
   const slack = Math.min(4 * ROUNDING * farthestEnd, 2 * PLACING * Math.abs(spacing));
   const limits = isShort ? range.map((limit) => (limit - record.origin) / spacing) : [record.lower, record.upper];
+  const { turn, isRegion } = new AxisRange(axis);
   const numbers: AxisNumbers = {
     nodes,
     origin: inSingle(first),
@@ -109,19 +99,18 @@ function shaderAxis(axis: Axis, index: number, origin: number): ShaderAxis {
     upper: inSingle(Math.max(...limits)),
     least: inSingle(low - slack),
     greatest: inSingle(high + slack),
-    turn: inSingle(turnOf(axis)),
+    turn: inSingle(turn),
     middle: isPeriodic ? 0 : inSingle(fromOrigin(axis.middle)),
   };
   const kind = isPeriodic ? mode : 'bounded';
-  const isRegion = turnOfRegion(axis) !== undefined;
   return { index, letter: SHADER_AXES[index], k, kind: isShort ? 'short' : kind, isRegion, numbers };
 }
 
 /** An origin that is on a region but for whole turns is as good as one that is on it. 0 is the default, and stays. */
 function turnedOntoGrid(axis: Axis, origin: number): number {
-  const turned = Float64Array.of(origin);
-  turner(axis)?.(turned, 0);
-  return origin === 0 || isOutside(axis.record, turned, 0) ? origin : turned[0];
+  const range = new AxisRange(axis);
+  const turned = range.turned(origin);
+  return origin !== 0 && range.holds({ low: turned, high: turned }) ? turned : origin;
 }
 
 export function shaderAxes({ axes }: Grid, givenOrigin: unknown = 0): ShaderAxis[] {

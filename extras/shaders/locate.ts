@@ -2,7 +2,7 @@
 import { LOCATE, ON_AXIS } from '../../generated/shaders/locate.js';
 import type { ShaderExpression, Table } from '../../runtime/types/generated.js';
 import type { ShaderAxis } from './axes.js';
-import { type Draft, methodAt, methodKeyAt, type PointDraft } from './draft.js';
+import { methodAt, methodKeyAt, type PointContext, type ShaderContext } from './context.js';
 import { type FormulaInputs, writeFormula } from './formulas.js';
 import { ExpressionPrinter } from './printer.js';
 
@@ -42,7 +42,7 @@ function inputsOf({ k, numbers }: ShaderAxis): FormulaInputs {
   };
 }
 
-function declareAxisFunction({ text }: Draft, axis: ShaderAxis, suffix: string, parts: AxisFunction): string {
+function declareAxisFunction({ text }: ShaderContext, axis: ShaderAxis, suffix: string, parts: AxisFunction): string {
   const { comment, definitions, resultType } = parts;
   return text.declareFunction(suffix, () => {
     const printer = new ExpressionPrinter(text.dialect);
@@ -59,9 +59,9 @@ function describeNodes({ letter, numbers: { nodes, origin, spacing } }: ShaderAx
 }
 
 /** The lines of comment above the function that locates on an axis. */
-function describeLocating(draft: Draft, axis: ShaderAxis): string {
+function describeLocating(context: ShaderContext, axis: ShaderAxis): string {
   const { letter, k, kind, numbers } = axis;
-  if (methodAt(draft, k)?.isFitted) {
+  if (methodAt(context, k)?.isFitted) {
     const cells = `cells from ${numbers.origin} in steps of ${numbers.spacing}`;
     const gives = "Gives the first node of a coordinate's stencil, and the offset within its cell.";
     return `Axis ${letter} has ${cells}. Its ${numbers.nodes} nodes hold a spline's coefficients.\n${gives}`;
@@ -71,46 +71,46 @@ function describeLocating(draft: Draft, axis: ShaderAxis): string {
   return `${describeNodes(axis)}${whenShort}\n${gives}`;
 }
 
-function locateFormula(draft: Draft, axis: ShaderAxis): (typeof LOCATE)[string] {
+function locateFormula(context: ShaderContext, axis: ShaderAxis): (typeof LOCATE)[string] {
   const { k } = axis;
   const kind = axis.kind === 'short' && k < 3 ? 'bounded' : axis.kind;
-  const formula = LOCATE[`${methodKeyAt(draft, k)} ${kind} ${k}`] ?? LOCATE[`default ${kind} ${k}`];
-  if (kind !== 'periodic' || !methodAt(draft, k)?.weighsByCell) return formula;
+  const formula = LOCATE[`${methodKeyAt(context, k)} ${kind} ${k}`] ?? LOCATE[`default ${kind} ${k}`];
+  if (kind !== 'periodic' || !methodAt(context, k)?.weighsByCell) return formula;
   const { first, offset } = formula.outputs;
   return { definitions: { ...formula.definitions, offset }, outputs: { first, offset: ON_AXIS.outputs.heldOffset } };
 }
 
 /** The expression for a point's coordinate as it was given. */
-function givenCoordinate({ axes }: Draft, { letter }: ShaderAxis): string {
+function givenCoordinate({ axes }: ShaderContext, { letter }: ShaderAxis): string {
   return axes.length === 1 ? 'point' : `point.${letter.toLowerCase()}`;
 }
 
 /** The expression for a point's coordinate, once `turnIntoRegion` has run. */
-function coordinateOn(draft: Draft, axis: ShaderAxis): string {
-  return axis.isRegion ? `coordinate${axis.letter}` : givenCoordinate(draft, axis);
+function coordinateOn(context: ShaderContext, axis: ShaderAxis): string {
+  return axis.isRegion ? `coordinate${axis.letter}` : givenCoordinate(context, axis);
 }
 
 /** The statement that moves a coordinate by whole turns, if its axis is a region. */
-export function turnIntoRegion(draft: PointDraft, axis: ShaderAxis): string[] {
+export function turnIntoRegion(context: PointContext, axis: ShaderAxis): string[] {
   if (!axis.isRegion) return [];
-  const turn = declareAxisFunction(draft, axis, `Turn${axis.letter}`, {
+  const turn = declareAxisFunction(context, axis, `Turn${axis.letter}`, {
     comment: `Moves a coordinate by whole turns to be nearest to the nodes of axis ${axis.letter}.`,
     definitions: ON_AXIS.definitions,
     outputs: [ON_AXIS.outputs.turned],
-    resultType: draft.text.dialect.floats(1),
+    resultType: context.text.dialect.floats(1),
   });
-  return [draft.printer.define(coordinateOn(draft, axis), `${turn}(${givenCoordinate(draft, axis)})`)];
+  return [context.printer.define(coordinateOn(context, axis), `${turn}(${givenCoordinate(context, axis)})`)];
 }
 
 /** The condition that the point is outside the range of an axis that is not periodic. */
-export function isOutsideOf(draft: Draft, axis: ShaderAxis): string {
-  const isOutside = declareAxisFunction(draft, axis, `IsOutside${axis.letter}`, {
+export function isOutsideOf(context: ShaderContext, axis: ShaderAxis): string {
+  const isOutside = declareAxisFunction(context, axis, `IsOutside${axis.letter}`, {
     comment: `Whether a coordinate is outside the range of axis ${axis.letter}.`,
     definitions: {},
     outputs: [ON_AXIS.definitions.isOutside],
-    resultType: draft.text.dialect.booleans(1),
+    resultType: context.text.dialect.booleans(1),
   });
-  return `${isOutside}(${coordinateOn(draft, axis)})`;
+  return `${isOutside}(${coordinateOn(context, axis)})`;
 }
 
 /** The name of the first node of an axis's stencil, once `locatePoint` has run. At k=0 that is the only node. */
@@ -124,14 +124,14 @@ export function offsetOn({ letter }: ShaderAxis): string {
 }
 
 /** The statements that locate the point on an axis. */
-export function locatePoint(draft: Draft, axis: ShaderAxis): string[] {
+export function locatePoint(context: ShaderContext, axis: ShaderAxis): string[] {
   const { k, letter } = axis;
-  const { define, floats, int } = draft.text.dialect;
-  const { definitions, outputs } = locateFormula(draft, axis);
-  const coordinate = coordinateOn(draft, axis);
+  const { define, floats, int } = context.text.dialect;
+  const { definitions, outputs } = locateFormula(context, axis);
+  const coordinate = coordinateOn(context, axis);
   if (k === 0 && axis.numbers.nodes === 1) return [`${define(int, firstNodeOn(axis), '0')} // The only node.`];
   if (k === 0) {
-    const nearest = declareAxisFunction(draft, axis, `Nearest${letter}`, {
+    const nearest = declareAxisFunction(context, axis, `Nearest${letter}`, {
       comment: `${describeNodes(axis)} Gives the one that a coordinate takes.`,
       definitions,
       outputs: [outputs.first],
@@ -140,8 +140,8 @@ export function locatePoint(draft: Draft, axis: ShaderAxis): string[] {
     });
     return [define(int, firstNodeOn(axis), `${nearest}(${coordinate})`)];
   }
-  const locate = declareAxisFunction(draft, axis, `Locate${letter}K${k}`, {
-    comment: describeLocating(draft, axis),
+  const locate = declareAxisFunction(context, axis, `Locate${letter}K${k}`, {
+    comment: describeLocating(context, axis),
     definitions,
     outputs: [outputs.first, outputs.offset],
     resultType: floats(2),
@@ -158,12 +158,12 @@ export function scaleOn({ letter }: ShaderAxis): string {
 }
 
 /** The statement that names the factor which turns a derivative by cells into one by the coordinate. */
-export function defineScale(draft: PointDraft, axis: ShaderAxis): string {
-  const { printer, grid } = draft;
+export function defineScale(context: PointContext, axis: ShaderAxis): string {
+  const { printer, grid } = context;
   const { scale } = axis.numbers;
   const isClamped = axis.kind !== 'periodic' && grid.axes[axis.index].outside === 'clamp';
   if (!isClamped) return `${printer.define(scaleOn(axis), scale)} // Cells per unit.`;
-  const inputs = { scale, isOutside: isOutsideOf(draft, axis) };
+  const inputs = { scale, isOutside: isOutsideOf(context, axis) };
   const { outputs } = writeFormula(printer, ON_AXIS.definitions, [ON_AXIS.outputs.chain], inputs);
   return `${printer.define(scaleOn(axis), outputs[0])} // Cells per unit. A clamped point has no slope.`;
 }

@@ -3,8 +3,8 @@ import { MONOTONE } from '../../generated/shaders/monotone.js';
 import { type Derivative, range, upTo } from '../../runtime/for-extras.js';
 import type { ShaderExpression } from '../../runtime/types/generated.js';
 import type { ShaderAxis } from './axes.js';
+import type { PointContext, StencilWalk } from './context.js';
 import { suffixOf, withOrder, withoutRepeats } from './derivatives.js';
-import type { PointDraft, StencilWalk } from './draft.js';
 import { namesBehind, writeFormula } from './formulas.js';
 import { offsetOn } from './locate.js';
 import { ExpressionPrinter } from './printer.js';
@@ -48,8 +48,8 @@ function describeLine({ letter, k }: ShaderAxis, wanted: readonly Derivative[]):
 }
 
 /** Declares the function that takes a line's samples to the wanted derivatives, and calls it. */
-function callLine(draft: PointDraft, axis: ShaderAxis, wanted: readonly Derivative[]): LineCode {
-  const { text, grid } = draft;
+function callLine(context: PointContext, axis: ShaderAxis, wanted: readonly Derivative[]): LineCode {
+  const { text, grid } = context;
   const { dialect } = text;
   const { definitions } = MONOTONE[axis.k];
   const type = dialect.floats(grid.channels);
@@ -69,7 +69,7 @@ function callLine(draft: PointDraft, axis: ShaderAxis, wanted: readonly Derivati
   const parameters = takesOffset ? [{ name: 'offset', type: dialect.floats(1) }, ...arrays] : arrays;
   const args = parameters.map(({ name }) => (name === 'offset' ? offsetOn(axis) : name));
   const parts = { comment: describeLine(axis, wanted), parameters, statements: written.statements };
-  const suffix = `${draft.publicSuffix}Line${axis.letter}`;
+  const suffix = `${context.publicSuffix}Line${axis.letter}`;
   const name = `line${axis.letter}`;
   if (wanted.length === 1) {
     const line = text.declareFunction(suffix, () => ({ ...parts, resultType: type, result: elements[0] }));
@@ -82,21 +82,21 @@ function callLine(draft: PointDraft, axis: ShaderAxis, wanted: readonly Derivati
   };
 }
 
-export function walkMonotone(draft: PointDraft, derivatives: readonly Derivative[]): StencilWalk {
-  const { text, grid, printer } = draft;
+export function walkMonotone(context: PointContext, derivatives: readonly Derivative[]): StencilWalk {
+  const { text, grid, printer } = context;
   const type = text.dialect.floats(grid.channels);
   const interpolate = (axes: readonly ShaderAxis[], wanted: readonly Derivative[]): LineCode => {
-    if (axes.length === 0) return { statements: [readTap(draft, 'value'), trackLowest('value')], results: ['value'] };
+    if (axes.length === 0) return { statements: [readTap(context, 'value'), trackLowest('value')], results: ['value'] };
     const [axis, ...innerAxes] = axes;
     const given = innerDerivatives(axis, wanted);
     const arrays = given.map((inner) => ({ name: samplesOn(axis, inner), type, length: axis.k + 1 }));
     const inner = interpolate(innerAxes, given);
     const stores = arrays.map(({ name }, index) => `${name}[${tapOn(axis)}] = ${inner.results[index]};`);
-    const gathering = [...arrays.map(text.dialect.array), ...eachTap(draft, axis, [...inner.statements, ...stores])];
-    const line = callLine(draft, axis, wanted);
+    const gathering = [...arrays.map(text.dialect.array), ...eachTap(context, axis, [...inner.statements, ...stores])];
+    const line = callLine(context, axis, wanted);
     return { statements: [...gathering, ...line.statements], results: line.results };
   };
-  const { statements, results } = interpolate(loopedAxes(draft), derivatives);
+  const { statements, results } = interpolate(loopedAxes(context), derivatives);
   printer.setWidth(results, grid.channels);
-  return { statements: [startLowest(draft), ...statements], results, isSpoilt: isHole(draft, LOWEST) };
+  return { statements: [startLowest(context), ...statements], results, isSpoilt: isHole(context, LOWEST) };
 }

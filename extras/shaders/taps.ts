@@ -3,7 +3,7 @@ import { WEIGHTS } from '../../generated/shaders/weights.js';
 import type { Derivative } from '../../runtime/for-extras.js';
 import type { ShaderExpression } from '../../runtime/types/generated.js';
 import type { ShaderAxis } from './axes.js';
-import { type Draft, methodKeyAt, type PointDraft } from './draft.js';
+import { methodKeyAt, type PointContext, type ShaderContext } from './context.js';
 import { namesBehind, writeFormula } from './formulas.js';
 import { firstNodeOn, offsetOn } from './locate.js';
 import { ExpressionPrinter } from './printer.js';
@@ -16,7 +16,7 @@ const KINDS_OF_WEIGHT = [
 ] as const;
 
 /** The axes whose stencil has more than one node. The others need no loop and no weights. */
-export function loopedAxes({ axes }: Draft): ShaderAxis[] {
+export function loopedAxes({ axes }: ShaderContext): ShaderAxis[] {
   return axes.filter(({ k }) => k > 0);
 }
 
@@ -25,7 +25,7 @@ export function tapOn({ letter }: ShaderAxis): string {
   return `tap${letter}`;
 }
 
-export function eachTap({ text }: Draft, axis: ShaderAxis, body: readonly string[]): string[] {
+export function eachTap({ text }: ShaderContext, axis: ShaderAxis, body: readonly string[]): string[] {
   return text.loop(tapOn(axis), axis.k + 1, body);
 }
 
@@ -33,8 +33,8 @@ export function eachTap({ text }: Draft, axis: ShaderAxis, body: readonly string
 type TapIndex = number | string;
 
 /** The statement that reads all channels of one node of the stencil. By default that is the one the loops are at. */
-export function readTap(draft: PointDraft, name: string, tapFor: (axis: ShaderAxis) => TapIndex = tapOn): string {
-  const { text, grid, axes, readNode, printer } = draft;
+export function readTap(context: PointContext, name: string, tapFor: (axis: ShaderAxis) => TapIndex = tapOn): string {
+  const { text, grid, axes, readNode, printer } = context;
   const nodes = axes.map((axis) => {
     const tap = axis.k === 0 ? 0 : tapFor(axis);
     return tap === 0 ? firstNodeOn(axis) : `${firstNodeOn(axis)} + ${tap}`;
@@ -44,20 +44,20 @@ export function readTap(draft: PointDraft, name: string, tapFor: (axis: ShaderAx
 }
 
 /** The statement that declares a variable with 0 in each channel. */
-export function startAtZero({ text, grid, printer }: PointDraft, name: string): string {
+export function startAtZero({ text, grid, printer }: PointContext, name: string): string {
   printer.setWidth([name], grid.channels);
   return text.dialect.variable(text.dialect.floats(grid.channels), name, printer.print(0, grid.channels));
 }
 
-export function isHole({ holeLimit }: Draft, sample: string): ShaderExpression {
+export function isHole({ holeLimit }: ShaderContext, sample: string): ShaderExpression {
   return ['<', sample, holeLimit];
 }
 
 /** The variable that holds the lowest sample. A hole is stored below every value, so this tells if there is one. */
 export const LOWEST = 'lowest';
 
-export function startLowest(draft: PointDraft): string {
-  return `${startAtZero(draft, LOWEST)} // The lowest sample tells whether any is a hole.`;
+export function startLowest(context: PointContext): string {
+  return `${startAtZero(context, LOWEST)} // The lowest sample tells whether any is a hole.`;
 }
 
 export function trackLowest(sample: string): string {
@@ -73,11 +73,11 @@ export function tapWeight(axis: ShaderAxis, order: number, tap: TapIndex = tapOn
   return `${weightsOn(axis, order)}[${tap}]`;
 }
 
-function weighForOrder(draft: Draft, axis: ShaderAxis, order: number): string[] {
-  const { text } = draft;
+function weighForOrder(context: ShaderContext, axis: ShaderAxis, order: number): string[] {
+  const { text } = context;
   const { k } = axis;
   const type = text.dialect.floats(1);
-  const method = methodKeyAt(draft, k);
+  const method = methodKeyAt(context, k);
   const formula = WEIGHTS[`${method} ${k} ${order}`];
   const printer = new ExpressionPrinter(text.dialect);
   const { statements, outputs } = writeFormula(printer, formula.definitions, formula.outputs);
@@ -96,9 +96,9 @@ function weighForOrder(draft: Draft, axis: ShaderAxis, order: number): string[] 
 }
 
 /** The statements that work out, once each, all weights that these derivatives take. */
-export function weigh(draft: Draft, derivatives: readonly Derivative[]): string[] {
-  return loopedAxes(draft).flatMap((axis) => {
+export function weigh(context: ShaderContext, derivatives: readonly Derivative[]): string[] {
+  return loopedAxes(context).flatMap((axis) => {
     const orders = new Set(derivatives.map((derivative) => derivative[axis.index]));
-    return [...orders].sort().flatMap((order) => weighForOrder(draft, axis, order));
+    return [...orders].sort().flatMap((order) => weighForOrder(context, axis, order));
   });
 }

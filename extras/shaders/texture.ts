@@ -48,7 +48,7 @@ function foldedSides(grid: Grid, limit: number): number[] {
 
 export function textureLayout(grid: Grid, maxTextureSize: unknown): TextureLayout {
   const limit = longestSide(grid, maxTextureSize);
-  const ownSides = shapeOf(grid).reverse();
+  const ownSides = [...shapeOf(grid)].reverse();
   const isFolded = ownSides.length === 1 || Math.max(...ownSides) > limit;
   const [width, height, depth = 1] = isFolded ? foldedSides(grid, limit) : ownSides;
   // Textures of three floats are slow or missing on many devices.

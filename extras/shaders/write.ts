@@ -1,19 +1,11 @@
 // Checks a request, and writes the source for it in either language.
 import { MAX_DERIVATIVE } from '../../generated/layout.js';
 import { SHADER_AXES } from '../../generated/shaders/names.js';
-import {
-  type Derivative,
-  type Grid,
-  isDerivative,
-  mustBe,
-  type Query,
-  readFlag,
-  readNumber,
-} from '../../runtime/for-extras.js';
+import { type Derivative, type Grid, mustBe, type Query, readFlag, readNumber } from '../../runtime/for-extras.js';
 import { shaderAxes } from './axes.js';
+import type { ShaderContext } from './context.js';
 import { withOrder } from './derivatives.js';
 import type { Dialect } from './dialect.js';
-import type { Draft } from './draft.js';
 import { declarePublic, type PublicFunction } from './evaluate.js';
 import { declareNodeFunction, type NodeReader } from './nodes.js';
 import { LARGEST_FLOAT, literal } from './printer.js';
@@ -51,8 +43,8 @@ function describePoint({ axes }: Grid): string {
   return `The point has the coordinates on the grid's axes in their order (${letters}), less the option \`origin\`.`;
 }
 
-function mainFunction(grid: Grid, derivative: Derivative): PublicFunction {
-  const what = isDerivative(derivative) ? `derivative [${derivative.join(', ')}]` : 'value';
+function mainFunction({ grid, isDerivative }: Query, derivative: Derivative): PublicFunction {
+  const what = isDerivative ? `derivative [${derivative.join(', ')}]` : 'value';
   return {
     suffix: '',
     comment: `The interpolated ${what} at a point.\n${describePoint(grid)}`,
@@ -75,14 +67,14 @@ export function writeSource(query: Query, dialect: Dialect, reader: NodeReader, 
   const { name = 'height', fill = -1e38 } = options;
   const text = new ShaderText(dialect, readName(name, dialect));
   readNumber('fill', fill, 'a finite number in single precision', (x) => Math.abs(x) <= LARGEST_FLOAT);
-  const targets = [mainFunction(grid, derivative)];
+  const targets = [mainFunction(query, derivative)];
   if (readFlag('gradient', options.gradient)) targets.push(gradientFunction(grid, derivative, name));
   const axes = shaderAxes(grid, options.origin);
 
   const readNode = declareNodeFunction(text, grid, axes, reader);
   const holeLimit = text.declareConstant('HoleLimit', 'A stored value below this is a hole.', literal(-LARGEST_VALUE));
   const missing = text.declareConstant('Missing', 'What is given where there is no result.', literal(fill));
-  const draft: Draft = { text, grid, axes, readNode, holeLimit, missing };
-  for (const target of targets) declarePublic(draft, target);
+  const context: ShaderContext = { text, grid, axes, readNode, holeLimit, missing };
+  for (const target of targets) declarePublic(context, target);
   return `${text}`;
 }

@@ -1,23 +1,21 @@
 // A coordinate that is affine over a box: a row of a matrix, or what a function was found to be.
 import { AFFINE } from '../../generated/dispatch/warp.js';
-import { type Axis, type Box, step, turnOfRegion } from '../../runtime/for-extras.js';
+import { type Box, type Ruler, step } from '../../runtime/for-extras.js';
 import { type AffineForm, extentOver, isSlanted, termTableFor, writeTerms } from './form.js';
 import type { CoordinateRule } from './patch.js';
 import { towardsRegion } from './region.js';
-import { type Ruler, snapped } from './ruler.js';
 
 /** Sums of multiples of this are exact. It takes in the usual zooms, and the offsets between their pixels' centres. */
 const TIDY_STEP = 1 / 64;
 
 /** Takes out what rounding has left in a measured form, such as the cosine of a right angle. It is used over `shape`. */
 export function tidied(form: AffineForm, shape: readonly number[], ruler: Ruler): AffineForm {
-  const { axis } = ruler;
   // The turns of a region are not tidied, so what is moved here must leave a pixel near enough to be snapped.
-  const slack = turnOfRegion(axis) ? ruler.slack / (2 * (shape.length + 1)) : ruler.slack;
-  const factors = form.factors.map((factor, along) => snapped(factor, TIDY_STEP, slack / shape[along]));
+  const slack = ruler.range.isRegion ? ruler.slack / (2 * (shape.length + 1)) : ruler.slack;
+  const factors = form.factors.map((factor, along) => ruler.snap(factor, TIDY_STEP, slack / shape[along]));
   // A node of an uneven axis may itself lie just beside a tidy number.
-  const mayBeNode = !axis.isEven && factors.every((factor) => factor === 0);
-  return { factors, constant: mayBeNode ? form.constant : snapped(form.constant, TIDY_STEP, slack) };
+  const mayBeNode = !ruler.axis.isEven && factors.every((factor) => factor === 0);
+  return { factors, constant: mayBeNode ? form.constant : ruler.snap(form.constant, TIDY_STEP, slack) };
 }
 
 /**
@@ -49,8 +47,8 @@ function ruleOf(form: AffineForm, box: Box, ruler: Ruler): CoordinateRule {
   };
 }
 
-/** The rule for a measured form at the indices of `box`, unless it overflows. `axis` takes the ruler's coordinates. */
-export function affineRule(form: AffineForm, box: Box, axis: Axis, ruler: Ruler): CoordinateRule | undefined {
+/** The rule for a measured form at the indices of `box`, unless it overflows. */
+export function affineRule(form: AffineForm, box: Box, ruler: Ruler): CoordinateRule | undefined {
   const shifted = (shift: number): AffineForm => ({ factors: form.factors, constant: form.constant + shift });
-  return towardsRegion(axis, ruler, extentOver(form, box), (shift) => ruleOf(shifted(shift), box, ruler));
+  return towardsRegion(ruler, extentOver(form, box), (shift) => ruleOf(shifted(shift), box, ruler));
 }

@@ -1,26 +1,14 @@
 // Puts the results of a warp in their places, box by box.
-import {
-  arrayLike,
-  type Box,
-  eachRun,
-  fitted,
-  isFloats,
-  type Narrowing,
-  product,
-  resultTypeOf,
-  rowMajorStrides,
-  store,
-} from '../../runtime/for-extras.js';
+import { type Box, type CellView, type Output, product } from '../../runtime/for-extras.js';
 import type { OutArray } from '../../runtime/index.js';
 import type { WarpRequest } from './options.js';
 import type { Retouch } from './retouch.js';
-import type { Surface } from './surface.js';
 
 /** Visits the runs from `start` up to `end` of a box's results that have a value. */
 export type Valued = (start: number, end: number, visit: (from: number, to: number) => void) => void;
 
 /** The results that are not NaN. */
-export function numbersAmong(results: Float64Array | Float32Array): Valued {
+export function numbersAmong(results: OutArray): Valued {
   return (start, end, visit) => {
     let at = start;
     while (at < end) {
@@ -33,65 +21,49 @@ export function numbersAmong(results: Float64Array | Float32Array): Valued {
 }
 
 export class Canvas {
-  readonly out: OutArray;
-  /** How SIMD code should give its results. */
-  readonly narrowing: Narrowing | undefined;
+  readonly output: Output;
   /** Whether `out` stays as it is where a result is NaN. */
   readonly keeps: boolean;
-  private readonly fill: number;
-  private readonly strides: readonly number[];
+  /** What NaN becomes in integers. */
+  readonly fill: number;
 
   /** `advance` hears of each number of pixels that are done. */
   constructor(
-    private readonly surface: Surface,
-    { shape, fill }: WarpRequest,
+    { output, fill, background }: WarpRequest,
     private readonly channels: number,
     readonly retouch: Retouch,
     private readonly advance: ((pixels: number) => void) | undefined,
   ) {
-    this.out = surface.out;
-    this.keeps = surface.keeps;
+    this.output = output;
+    this.keeps = background === 'keep';
     this.fill = fill;
-    const type = resultTypeOf(this.out);
-    this.narrowing = type && { type, fill };
-    this.strides = rowMajorStrides([...shape, channels]);
   }
 
   /** `results` are row-major and retouched, and may be changed. */
   paintDoubles(box: Box, results: Float64Array): void {
-    const { out, keeps, fill } = this;
+    const { output, keeps, fill } = this;
     // Fitted to integers in place, they would no longer show which were NaN.
-    const elements = fitted(out, keeps && !isFloats(out) ? results.slice() : results, fill);
+    const elements = output.fitted(keeps && output.integers ? results.slice() : results, fill);
     this.paint(box, elements, keeps ? numbersAmong(results) : undefined);
   }
 
   /** `elements` are row-major and fitted to `out`. With `valued`, only those are written. */
   paint(box: Box, elements: OutArray, valued?: Valued): void {
-    const { surface } = this;
-    eachRun(box, this.strides, (inBox, inOutput, length) => {
-      const write = (from: number, to: number): void =>
-        surface.write(inOutput + from - inBox, elements, from, to - from);
-      if (valued) valued(inBox, inBox + length, write);
-      else write(inBox, inBox + length);
-    });
+    this.output.write(box, elements, valued);
     this.advance?.(product(box.shape));
   }
 
-  /** The pixel that `out` gets if each channel's result is this. */
-  pixelFor(result: number): OutArray {
-    const pixel = arrayLike(this.out, this.channels);
+  /** `count` pixels as `out` gets them, if each channel's result is this. */
+  pixelsFor(result: number, count: number): OutArray {
     const results = this.retouch.applyTo(new Float64Array(this.channels).fill(result));
-    store(pixel, fitted(pixel, results, this.fill), 0);
-    return pixel;
+    return this.output.repeated(results, this.fill, count);
   }
 
   /** Gives every pixel of the boxes one result. It pauses after each box. */
   *flood(boxes: readonly Box[], result: number): Generator<undefined, void, void> {
     if (boxes.length === 0) return;
     const most = boxes.reduce((pixels, { shape }) => Math.max(pixels, product(shape)), 0);
-    const pixels = arrayLike(this.out, most * this.channels);
-    store(pixels, this.pixelFor(result), 0);
-    for (let filled = this.channels; filled < pixels.length; filled *= 2) pixels.copyWithin(filled, 0, filled);
+    const pixels = this.pixelsFor(result, most);
     const isKept = this.keeps && Number.isNaN(result);
     for (const box of boxes) {
       if (isKept) this.advance?.(product(box.shape));
@@ -99,4 +71,9 @@ export class Canvas {
       yield;
     }
   }
+}
+
+/** The result of a pixel that is outside, if all axes give the same number for that. Otherwise NaN. */
+export function outsideResult({ outside }: CellView): number {
+  return typeof outside === 'number' ? outside : Number.NaN;
 }

@@ -1,11 +1,10 @@
 // Finds the rule for one coordinate of a function over a box, from its samples on the box's lattice.
-import { type Axis, type Extent, turnOf } from '../../runtime/for-extras.js';
+import type { Extent, Ruler } from '../../runtime/for-extras.js';
 import { affineRule, tidied } from './affine.js';
 import { type AffineForm, valueAt } from './form.js';
 import { AMPLIFICATION, type Lattice } from './lattice.js';
-import { type CoordinateRule, missesRange, widened } from './patch.js';
+import { type CoordinateRule, widened } from './patch.js';
 import { towardsRegion } from './region.js';
-import type { Ruler } from './ruler.js';
 
 /** The share of the tolerance that the tests may use. The error between them can be larger than on them. */
 const TESTED_SHARE = 1 / 3;
@@ -54,16 +53,14 @@ export class Fitter {
   /** On an even, periodic axis, a coordinate near the first that was met. Staying near it keeps the window small. */
   private anchor: number | undefined;
 
-  /** `axis` takes the ruler's coordinates. */
   constructor(
-    private readonly axis: Axis,
     private readonly ruler: Ruler,
     private readonly tolerance: number,
   ) {}
 
   /** The samples are as the map gave them, and are changed. */
   fit(samples: Float64Array, lattice: Lattice): CoordinateFit {
-    const { axis, ruler } = this;
+    const { ruler } = this;
     const givenRounding = roundingOfGiven(samples) / Math.abs(ruler.unit);
     ruler.measure(samples, 0, samples.length);
     this.unwrap(samples);
@@ -81,7 +78,7 @@ export class Fitter {
     const error = lattice.errorOf(nodes, samples);
     if (error <= allowed) return this.latticeRule(nodes, extent, lattice);
     // Every coordinate beyond an end gives the same result, so one of them stands for all.
-    const isFarOutside = turnOf(axis) === 0 && missesRange(axis, widened(extent, OUTSIDE_ERRORS * error));
+    const isFarOutside = ruler.range.turn === 0 && ruler.range.misses(widened(extent, OUTSIDE_ERRORS * error));
     return isFarOutside ? this.constantRule(samples[0], lattice) : error / allowed;
   }
 
@@ -90,26 +87,26 @@ export class Fitter {
   }
 
   private planeRule(plane: AffineForm, { shape }: Lattice): CoordinateFit {
-    const { axis, ruler } = this;
-    return affineRule(tidied(plane, shape, ruler), { start: shape.map(() => 0), shape }, axis, ruler) ?? Infinity;
+    const { ruler } = this;
+    return affineRule(tidied(plane, shape, ruler), { start: shape.map(() => 0), shape }, ruler) ?? Infinity;
   }
 
-  private latticeRule(nodes: readonly number[], extent: Extent, { toPixels }: Lattice): CoordinateFit {
+  private latticeRule(nodes: readonly number[], extent: Extent, lattice: Lattice): CoordinateFit {
     const ruleWith = (shift: number): CoordinateRule => {
       const shifted = nodes.map((node) => node + shift);
       return {
         extent: { low: extent.low + shift, high: extent.high + shift },
-        expansion: toPixels,
-        load: (io, at) => toPixels.load(shifted, io, at),
+        expansion: lattice.expansion,
+        load: (io, at) => lattice.toPixels.load(shifted, io, at),
       };
     };
-    return towardsRegion(this.axis, this.ruler, extent, ruleWith) ?? Infinity;
+    return towardsRegion(this.ruler, extent, ruleWith) ?? Infinity;
   }
 
   /** Takes whole turns off, so that the coordinates do not jump at the date line. */
   private unwrap(samples: Float64Array): void {
-    const { axis } = this;
-    const turn = turnOf(axis);
+    const { axis, range } = this.ruler;
+    const { turn } = range;
     if (turn === 0 || !Number.isFinite(samples[0])) return;
     if (axis.isEven && axis.mode === 'periodic') this.anchor ??= samples[0] % turn;
     let near = this.anchor ?? samples[0];

@@ -1,5 +1,5 @@
 // The entry `fast-interp/warp`.
-import { checkAsyncOptions, queryOf, readOptions, runInSlices, runToEnd } from '../../runtime/for-extras.js';
+import { queryOf, readOptions, runAsync, runToEnd } from '../../runtime/for-extras.js';
 import type { OutArray } from '../../runtime/index.js';
 import type { AnyInterpolator, SomeInterpolator } from '../../runtime/types/public.js';
 import { runResize } from './resize.js';
@@ -53,8 +53,7 @@ export async function warpAsync(
   given?: unknown,
 ): Promise<OutArray> {
   const options: WarpAsyncOptions = readOptions(given, [...OPTIONS, 'signal', 'onProgress']);
-  checkAsyncOptions(options);
-  return runInSlices(runWarp(queryOf(f), shape, map, { ...options, mayBlock: false }), options.signal);
+  return runAsync(runWarp(queryOf(f), shape, map, { ...options, mayBlock: false }), options);
 }
 
 /**

@@ -1,18 +1,5 @@
 // The lattice of one box: where a function is sampled, and the generated steps that interpolate between its nodes.
-import {
-  type Grid,
-  OVERRUN,
-  passAlong,
-  product,
-  queryOf,
-  range,
-  resamplingStep,
-  rowMajorStrides,
-  runArraySteps,
-  type Step,
-  weightsAt,
-  weightsThatCopy,
-} from '../../runtime/for-extras.js';
+import { product, type Query, queryOf, range, rowMajorStrides, SmallResampling } from '../../runtime/for-extras.js';
 import { interp1d } from '../../runtime/index.js';
 import { eachPlace } from './boxes.js';
 import type { Expansion } from './patch.js';
@@ -35,93 +22,27 @@ interface LatticeAxis {
   readonly samples: readonly number[];
   /** Which of those are the nodes. */
   readonly nodes: readonly number[];
-  readonly taps: number;
-  /** The tables of the resampling stages, from the nodes to the samples and to the pixels. */
-  readonly toSamples: Float64Array;
-  readonly toPixels: Float64Array;
 }
 
-let cubic: Grid | undefined;
-
-/** One axis of a lattice as a grid, in cells. The generated code gives its weights, and needs none of its values. */
-function cubicGrid(): Grid {
-  cubic ??= queryOf(interp1d(0, NODES - 1, 1, new Float64Array(NODES))).grid;
-  return cubic;
-}
-
-function makeAxis(pixels: number): LatticeAxis {
-  // An axis of so few pixels has a node on each of them.
-  if (pixels <= SAMPLE_PLACES.length) {
-    const { table } = weightsThatCopy(range(pixels));
-    return { samples: range(pixels), nodes: range(pixels), taps: 1, toSamples: table, toPixels: table };
-  }
-  const last = pixels - 1;
-  const tableAt = (places: readonly number[]): Float64Array => {
-    const inCells = Float64Array.from(places, (place) => (place * (NODES - 1)) / last);
-    return weightsAt(cubicGrid(), 0, 0, inCells).table;
-  };
-  const samples = SAMPLE_PLACES.map((place) => (place * last) / (NODES - 1));
-  const nodes = range(NODES).map((node) => 2 * node);
-  return { samples, nodes, taps: NODES, toSamples: tableAt(samples), toPixels: tableAt(range(pixels)) };
-}
-
-/** By the number of pixels, which is never more than a box's longest side. */
-const madeAxes = new Map<number, LatticeAxis>();
+/** An axis of so few pixels has a node on each of them. */
+const isShort = (pixels: number): boolean => pixels <= SAMPLE_PLACES.length;
 
 function latticeAxisOf(pixels: number): LatticeAxis {
-  const axis = madeAxes.get(pixels) ?? makeAxis(pixels);
-  madeAxes.set(pixels, axis);
-  return axis;
+  if (isShort(pixels)) return { samples: range(pixels), nodes: range(pixels) };
+  const samples = SAMPLE_PLACES.map((place) => (place * (pixels - 1)) / (NODES - 1));
+  return { samples, nodes: range(NODES).map((node) => 2 * node) };
 }
 
-/**
- * Interpolates one coordinate's nodes at a box's pixels, or at its samples. Its part of `io` holds the nodes, then the
- * tables, and then two buffers for the axes that are done.
- */
-class LatticeExpansion implements Expansion {
-  readonly key: string;
-  readonly doubles: number;
-  private readonly nodeCount: number;
-  private readonly bufferLength: number;
+let cubic: Query | undefined;
 
-  constructor(
-    private readonly axes: readonly LatticeAxis[],
-    private readonly tables: readonly Float64Array[],
-    private readonly lengths: readonly number[],
-  ) {
-    this.key = `lattice ${lengths}`;
-    this.nodeCount = product(axes.map(({ nodes }) => nodes.length));
-    // The first axis is done last, straight into its column.
-    this.bufferLength = axes[0].nodes.length * product(lengths.slice(1)) + OVERRUN;
-    this.doubles = this.tableAt(axes.length) + 2 * this.bufferLength;
-  }
-
-  load(nodes: readonly number[], io: Float64Array, at: number): void {
-    for (let node = 0; node < nodes.length; node++) io[at + node] = nodes[node];
-    let to = at + nodes.length;
-    for (const table of this.tables) {
-      io.set(table, to);
-      to += table.length;
-    }
-  }
-
-  steps(column: number, at: number): Step[] {
-    const bufferAt = (axis: number): number => at + this.tableAt(this.axes.length) + (axis % 2) * this.bufferLength;
-    const shape = this.axes.map(({ nodes }) => nodes.length);
-    let source = at;
-    return [...this.axes.keys()].reverse().map((axis) => {
-      const target = axis === 0 ? column : bufferAt(axis);
-      const pass = passAlong(axis, shape, this.lengths[axis], this.axes[axis].taps);
-      const resample = resamplingStep(pass, { target, source, table: at + this.tableAt(axis) });
-      shape[axis] = pass.length;
-      source = target;
-      return resample;
-    });
-  }
-
-  private tableAt(axis: number): number {
-    return this.tables.slice(0, axis).reduce((at, { length }) => at + length, this.nodeCount);
-  }
+/** Interpolates the nodes of a box at these places along each of its axes. */
+function resamplingTo(shape: readonly number[], places: readonly (readonly number[])[]): SmallResampling {
+  cubic ??= queryOf(interp1d(0, NODES - 1, 1, new Float64Array(NODES)));
+  const axes = shape.map((pixels, axis) => {
+    const inCells = (place: number): number => (place * (NODES - 1)) / (pixels - 1);
+    return isShort(pixels) ? { nodes: pixels } : { places: new Float64Array(places[axis].map(inCells)) };
+  });
+  return new SmallResampling(cubic, axes);
 }
 
 /** What all boxes of one shape have in common. Samples and nodes are listed row by row. */
@@ -134,10 +55,9 @@ export class Lattice {
   readonly nodeSamples: number[] = [];
   /** For each axis, the sample at the other end of it from the first. */
   readonly farSamples: readonly number[];
-  readonly toPixels: LatticeExpansion;
-  private readonly toSamples: LatticeExpansion;
-  private readonly stepsToSamples: readonly Step[];
-  private readonly io: Float64Array;
+  readonly toPixels: SmallResampling;
+  readonly expansion: Expansion;
+  private readonly toSamples: SmallResampling;
 
   constructor(readonly shape: readonly number[]) {
     const axes = shape.map(latticeAxisOf);
@@ -154,28 +74,26 @@ export class Lattice {
       axes.map(({ nodes }) => nodes),
       (node) => this.nodeSamples.push(node.reduce((at, sample, axis) => at + sample * strides[axis], 0)),
     );
-    this.toPixels = new LatticeExpansion(
-      axes,
-      axes.map(({ toPixels }) => toPixels),
+    const toPixels = resamplingTo(shape, shape.map(range));
+    this.toPixels = toPixels;
+    this.expansion = {
+      key: `lattice ${shape}`,
+      doubles: toPixels.doubles,
+      steps: (target, at) => toPixels.steps(target, at),
+    };
+    this.toSamples = resamplingTo(
       shape,
+      axes.map(({ samples }) => samples),
     );
-    this.toSamples = new LatticeExpansion(
-      axes,
-      axes.map(({ toSamples }) => toSamples),
-      counts,
-    );
-    this.stepsToSamples = this.toSamples.steps(0, this.sampleCount + OVERRUN);
-    this.io = new Float64Array(this.sampleCount + OVERRUN + this.toSamples.doubles);
   }
 
   /** The largest distance between a sample and what the nodes make of it. */
   errorOf(nodes: readonly number[], samples: Float64Array): number {
-    const { io, sampleCount } = this;
-    this.toSamples.load(nodes, io, sampleCount + OVERRUN);
-    runArraySteps(this.stepsToSamples, cubicGrid().record, { io, count: 1, pitch: sampleCount });
+    const fitted = this.toSamples.applyTo(nodes);
     let error = 0;
-    for (let sample = 0; sample < sampleCount; sample++)
-      error = Math.max(error, Math.abs(io[sample] - samples[sample]));
+    for (let sample = 0; sample < this.sampleCount; sample++) {
+      error = Math.max(error, Math.abs(fitted[sample] - samples[sample]));
+    }
     return error;
   }
 }

@@ -1,10 +1,9 @@
 // What a pixel loop reads of one patch: the limits of each axis, and where each line's rim and interior lie.
 import { AXIS_ENTRY, LINE_ENTRY, PIXEL_TABLE } from '../../generated/warp-tables.js';
-import { type Capacity, type Extent, type Grid, product, type Step } from '../../runtime/for-extras.js';
+import { type ChunkEngine, type Extent, product, type StencilLimits, type Step } from '../../runtime/for-extras.js';
 import type { Valued } from './canvas.js';
 import { type AffineTerms, type Patch, widened } from './patch.js';
 import type { PixelLoop } from './pixel-loops.js';
-import { firstNodeOf } from './ruler.js';
 
 const LINES_AT = PIXEL_TABLE.axes + 2 * AXIS_ENTRY.length;
 
@@ -13,40 +12,6 @@ const LINES_AT = PIXEL_TABLE.axes + 2 * AXIS_ENTRY.length;
  * That is more than snapping and rounding move a position. The rim takes the pixels that are in doubt.
  */
 const SPARE = { cells: 2 ** -8, share: 2 ** -40 } as const;
-
-/** One axis, for the positions of one patch. */
-interface AxisLimits {
-  /** The nodes at which a stencil can begin in the copy of the grid. */
-  readonly earliest: number;
-  readonly latest: number;
-  /** The positions whose stencils begin there when they are centred. The greatest is not among them. */
-  readonly interior: Extent;
-  /** The positions that get a result from the grid. */
-  readonly reached: Extent;
-}
-
-/** Nothing if the stencils run off the end of a periodic axis's copy. */
-function limitsAlong(
-  { axes }: Grid,
-  index: number,
-  window: Capacity['window'],
-  extent: Extent,
-): AxisLimits | undefined {
-  const { k, mode, outside, record } = axes[index];
-  const { start, nodes } = window?.[index] ?? { start: 0, nodes: record.nodes };
-  const lead = k >> 1;
-  const isPeriodic = mode === 'periodic';
-  const turns = isPeriodic ? Math.floor((Math.floor(extent.low) - lead - start) / record.nodes) : 0;
-  const earliest = firstNodeOf(axes[index]) + start + turns * record.nodes;
-  // The copy of a whole turn runs on for k nodes.
-  const latest = earliest + nodes - 1 - (isPeriodic && nodes === record.nodes ? 0 : k);
-  const interior = { low: earliest + lead, high: k === 0 ? latest : latest + lead + 1 };
-  const isOneTurn = extent.high < interior.high && Math.max(-extent.low, extent.high) < record.far;
-  if (isPeriodic && !isOneTurn) return undefined;
-  const reached =
-    outside === 'clamp' ? { low: -Infinity, high: Infinity } : { low: record.least, high: record.greatest };
-  return { earliest, latest, interior, reached };
-}
 
 /**
  * Narrows the pixels between two fields of each line's entry to those whose position along one axis lies from `low` to
@@ -96,9 +61,9 @@ export class LoopTable {
 
   constructor(
     readonly loop: PixelLoop,
-    private readonly grid: Grid,
+    private readonly channels: number,
     private readonly patch: Patch,
-    private readonly limits: readonly AxisLimits[],
+    private readonly limits: readonly StencilLimits[],
   ) {
     const { shape } = patch.box;
     this.terms = patch.rules.flatMap(({ terms }) => terms ?? []);
@@ -134,7 +99,7 @@ export class LoopTable {
 
   /** The results of the pixels that are inside, once the loop has run on affine terms. In a line they are one run. */
   insideRuns(io: Float64Array, at: number, rulesAt: readonly number[]): Valued {
-    const { channels } = this.grid;
+    const { channels } = this;
     const lineLength = this.width * channels;
     // The rim may have pixels at its ends that are outside. Their positions are summed as the loop sums them.
     const isInside = (entry: number, pixel: number): boolean =>
@@ -162,14 +127,12 @@ export class LoopTable {
   }
 
   private loadAxis(axis: number, io: Float64Array, at: number): void {
-    const { mode, record } = this.grid.axes[axis];
-    const firstNode = firstNodeOf(this.grid.axes[axis]);
-    const { earliest, latest, reached } = this.limits[axis];
+    const { earliest, latest, clamp, reached } = this.limits[axis];
     io[at + AXIS_ENTRY.constant] = this.addsTerms ? this.terms[axis].constant : 0;
     io[at + AXIS_ENTRY.least] = reached.low;
     io[at + AXIS_ENTRY.greatest] = reached.high;
-    io[at + AXIS_ENTRY.lower] = mode === 'periodic' ? -Infinity : firstNode + record.lower;
-    io[at + AXIS_ENTRY.upper] = mode === 'periodic' ? Infinity : firstNode + record.upper;
+    io[at + AXIS_ENTRY.lower] = clamp.low;
+    io[at + AXIS_ENTRY.upper] = clamp.high;
     io[at + AXIS_ENTRY.earliest] = earliest;
     io[at + AXIS_ENTRY.latest] = latest;
   }
@@ -193,13 +156,13 @@ export class LoopTable {
   }
 }
 
-/** Nothing if the loop cannot take this patch. `window` is the part of the grid that SIMD code has, if not all. */
+/** Nothing if the loop cannot take this patch. */
 export function loopTableFor(
-  grid: Grid,
+  engine: ChunkEngine,
+  channels: number,
   patch: Patch,
   loop: PixelLoop,
-  window: Capacity['window'],
 ): LoopTable | undefined {
-  const limits = patch.rules.map(({ extent }, axis) => limitsAlong(grid, axis, window, extent));
-  return limits.every((along) => along !== undefined) ? new LoopTable(loop, grid, patch, limits) : undefined;
+  const limits = patch.rules.map(({ extent }, axis) => engine.stencilLimits(axis, extent));
+  return limits.every((along) => along !== undefined) ? new LoopTable(loop, channels, patch, limits) : undefined;
 }

@@ -1,13 +1,11 @@
 // Divides the output under a map that is given as a matrix.
-import { type Box, product } from '../../runtime/for-extras.js';
+import { type Box, type CellView, product, type Ruler } from '../../runtime/for-extras.js';
 import { affineRule, tidied } from './affine.js';
 import { subdivide } from './boxes.js';
-import type { CellView } from './cells.js';
 import { type AffineForm, extentOver, isSlanted, valueAt } from './form.js';
 import type { CoordinateRule, Divider, Mapping, Patch, PixelMap } from './patch.js';
 import { perspectiveRule, shiftedBy } from './perspective.js';
 import type { Matrix } from './read-matrix.js';
-import { Ruler } from './ruler.js';
 
 /** A box is halved down to this many pixels: if it has no rule, and if its rule turns each coordinate by itself. */
 const FEWEST_PIXELS = { listed: 2 ** 9, turned: 2 ** 13 } as const;
@@ -25,24 +23,24 @@ function measured({ factors, constant }: AffineForm, ruler: Ruler): AffineForm {
 }
 
 /** A patch does not snap a slanted row. Nor does a listed pixel, unless measuring it would add rounding of its own. */
-function rulerForListed(form: AffineForm, ruler: Ruler): Ruler {
-  return isSlanted(form) && ruler.isNeutral ? new Ruler(ruler.axis, undefined) : ruler;
+function snapsListed(form: AffineForm, ruler: Ruler): boolean {
+  return !isSlanted(form) || !ruler.isNeutral;
 }
 
-function affineRules(rows: readonly AffineForm[], { query, rulers }: CellView, shape: readonly number[]): MatrixRules {
+function affineRules(rows: readonly AffineForm[], { rulers }: CellView, shape: readonly number[]): MatrixRules {
   const forms = rulers.map((ruler, axis) => tidied(measured(rows[axis], ruler), shape, ruler));
   const mapPixel: PixelMap = (pixel, target, index, pitch) => {
     for (let axis = 0; axis < rows.length; axis++) target[index + axis * pitch] = valueAt(rows[axis], pixel);
   };
   return {
     mapPixel,
-    rulers: rulers.map((ruler, axis) => rulerForListed(forms[axis], ruler)),
-    ruleFor: (box, axis) => affineRule(forms[axis], box, query.grid.axes[axis], rulers[axis]),
+    snaps: rulers.map((ruler, axis) => snapsListed(forms[axis], ruler)),
+    ruleFor: (box, axis) => affineRule(forms[axis], box, rulers[axis]),
     isBlank: () => false,
   };
 }
 
-function perspectiveRules(rows: readonly AffineForm[], divisor: AffineForm, { query, rulers }: CellView): MatrixRules {
+function perspectiveRules(rows: readonly AffineForm[], divisor: AffineForm, { rulers }: CellView): MatrixRules {
   const numerators = rulers.map(({ origin, unit }, axis): AffineForm => {
     const { factors, constant } = shiftedBy(rows[axis], divisor, -origin);
     return { factors: factors.map((factor) => factor / unit), constant: constant / unit };
@@ -55,15 +53,15 @@ function perspectiveRules(rows: readonly AffineForm[], divisor: AffineForm, { qu
   };
   return {
     mapPixel,
-    rulers,
-    ruleFor: (box, axis) => perspectiveRule(numerators[axis], divisor, box, query.grid.axes[axis], rulers[axis]),
+    snaps: rulers.map(() => true),
+    ruleFor: (box, axis) => perspectiveRule(numerators[axis], divisor, box, rulers[axis]),
     isBlank: (box) => extentOver(divisor, box).high <= 0,
   };
 }
 
 /** Makes a patch of each box that can be one. A box on the horizon, or on the far side of a region, is halved first. */
 export function matrixDivider({ rows, divisor }: Matrix, view: CellView, shape: readonly number[]): Divider {
-  const { mapPixel, rulers, ruleFor, isBlank } = divisor
+  const { mapPixel, snaps, ruleFor, isBlank } = divisor
     ? perspectiveRules(rows, divisor, view)
     : affineRules(rows, view, shape);
   function* divide(boxes: readonly Box[]): ReturnType<Divider['divide']> {
@@ -86,5 +84,5 @@ export function matrixDivider({ rows, divisor }: Matrix, view: CellView, shape: 
     }
     return { patches, listed, blank };
   }
-  return { mapPixel, rulers, divide };
+  return { mapPixel, snaps, divide };
 }

@@ -1,6 +1,5 @@
 // A patch is a box of pixels whose coordinates generated code can work out from a few numbers.
-import type { Axis, Box, Extent, Grid, Pausable, Step } from '../../runtime/for-extras.js';
-import type { Ruler } from './ruler.js';
+import type { Box, CellView, Extent, Pausable, Step } from '../../runtime/for-extras.js';
 
 /** How one kind of rule gives a coordinate to each pixel, in boxes of one shape. */
 export interface Expansion {
@@ -47,8 +46,8 @@ export type PixelMap = (pixel: readonly number[], target: Float64Array, index: n
 /** How a pixel that is mapped by itself gets its coordinates. */
 export interface Mapping {
   readonly mapPixel: PixelMap;
-  /** What measures and snaps the coordinates that it gives. */
-  readonly rulers: readonly Ruler[];
+  /** For each axis, whether the coordinates that it gives are snapped once they have been measured. */
+  readonly snaps: readonly boolean[];
 }
 
 /** Some boxes of the output, divided by how each part gets its coordinates. */
@@ -69,18 +68,10 @@ export function widened({ low, high }: Extent, by: number): Extent {
   return { low: low - by, high: high + by };
 }
 
-export function missesRange({ record }: Axis, { low, high }: Extent): boolean {
-  return high < record.least || low > record.greatest;
+export function liesInside({ rulers }: CellView, { rules }: Patch): boolean {
+  return rules.every(({ extent }, axis) => rulers[axis].range.holds(extent));
 }
 
-export function keepsToRange({ record }: Axis, { low, high }: Extent): boolean {
-  return low >= record.least && high <= record.greatest;
-}
-
-export function liesInside({ axes }: Grid, { rules }: Patch): boolean {
-  return rules.every(({ extent }, axis) => keepsToRange(axes[axis], extent));
-}
-
-export function liesOutside({ axes }: Grid, { rules }: Patch): boolean {
-  return rules.some(({ extent }, axis) => missesRange(axes[axis], extent));
+export function liesOutside({ rulers }: CellView, { rules }: Patch): boolean {
+  return rules.some(({ extent }, axis) => rulers[axis].range.misses(extent));
 }

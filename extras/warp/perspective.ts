@@ -1,11 +1,10 @@
 // A coordinate that is the quotient of two affine forms.
 import { PERSPECTIVE } from '../../generated/dispatch/warp.js';
-import { type Axis, type Box, type Extent, step } from '../../runtime/for-extras.js';
+import { type Box, type Extent, type Ruler, step } from '../../runtime/for-extras.js';
 import { eachPlace } from './boxes.js';
 import { type AffineForm, extentOver, termTableFor, valueAt, writeTerms } from './form.js';
 import { type CoordinateRule, widened } from './patch.js';
 import { towardsRegion } from './region.js';
-import type { Ruler } from './ruler.js';
 
 /** The error that a few operations leave in a form, as a share of the sizes of its terms. */
 const FORM_ROUNDING = 8 * Number.EPSILON;
@@ -60,11 +59,10 @@ export function perspectiveRule(
   numerator: AffineForm,
   divisor: AffineForm,
   box: Box,
-  axis: Axis,
   ruler: Ruler,
 ): CoordinateRule | undefined {
   if (!(extentOver(divisor, box).low > roundingOver(divisor, box))) return undefined;
-  return towardsRegion(axis, ruler, extentOfQuotient(numerator, divisor, box), (shift) =>
+  return towardsRegion(ruler, extentOfQuotient(numerator, divisor, box), (shift) =>
     ruleOf(shiftedBy(numerator, divisor, shift), divisor, box, ruler),
   );
 }

@@ -1,17 +1,8 @@
 // Chooses the generated SIMD loop that takes an image's pixels from their positions to their results.
 // Where there is none, a patch takes the ordinary plan, which gives the same bits.
 import { COPY_PIXELS, SUM_PIXELS } from '../../generated/dispatch/warp.js';
-import {
-  type Axis,
-  commonOutside,
-  isDerivative,
-  type PointPlan,
-  type Query,
-  resultTypeOf,
-  type Step,
-} from '../../runtime/for-extras.js';
-import type { OutArray } from '../../runtime/index.js';
-import type { Canvas } from './canvas.js';
+import type { CellView, Output, Step } from '../../runtime/for-extras.js';
+import { type Canvas, outsideResult } from './canvas.js';
 
 /** A loop moves a pixel as one lane. */
 const MOST_COPIED_BYTES = 8;
@@ -23,8 +14,8 @@ const MOST_OVERHANG = 1;
 type LoopStage = Pick<Step, 'stage' | 'args'>;
 
 export interface PixelLoop extends LoopStage {
-  /** The type of its results, if they are ready for `out`. Otherwise they are doubles, and not yet retouched. */
-  readonly finishedType: PointPlan['resultType'];
+  /** Whether its results are ready for `out`, in its narrow type. Otherwise they are doubles, and not yet retouched. */
+  readonly finishes: boolean;
   /** The bytes of a pixel that is outside, as the loop stores it. */
   readonly outsidePixel: Uint8Array;
   /** Whether such pixels must be left out, and its results do not show which they are. */
@@ -32,23 +23,19 @@ export interface PixelLoop extends LoopStage {
 }
 
 /** Whether the results are plain weighted sums on two even axes, which is all that a loop does. */
-function isPlainImage({ grid, derivatives }: Query): boolean {
-  const { axes, dispatch, settings } = grid;
-  const isPlainAxis = ({ isEven, k, rotation, isShort, record }: Axis): boolean =>
-    isEven && k === axes[0].k && !rotation && !isShort && record.lower >= -MOST_OVERHANG;
-  const isPlainSum = !dispatch.method && !settings.packing && settings.missing !== 'reduce';
-  const hasOneOutside = commonOutside(axes) !== undefined;
-  return axes.length === 2 && hasOneOutside && axes.every(isPlainAxis) && isPlainSum && !derivatives.some(isDerivative);
+function isPlainImage(view: CellView): boolean {
+  const { axes } = view.query.grid;
+  return axes.length === 2 && axes[0].k === axes[1].k && view.outside !== undefined && view.isPlainSum(MOST_OVERHANG);
 }
 
-/** The loop that gives results of the type of this array, or doubles without one. */
-function stageInto(query: Query, out: OutArray | undefined): LoopStage | undefined {
-  if (!isPlainImage(query)) return undefined;
-  const { axes, channels } = query.grid;
+/** The loop that gives results of the type of this output, or doubles without one. */
+function stageInto(view: CellView, output: Output | undefined): LoopStage | undefined {
+  if (!isPlainImage(view)) return undefined;
+  const { axes, channels } = view.query.grid;
   const [{ k }] = axes;
-  const valueType = query.simdValueType();
-  const resultType = out ? resultTypeOf(out) : 'f64';
-  const { BYTES_PER_ELEMENT: bytes } = out ?? Float64Array;
+  const valueType = view.query.simdValueType();
+  const resultType = output ? output.narrowType : 'f64';
+  const { BYTES_PER_ELEMENT: bytes } = output?.array ?? Float64Array;
   if (k === 0 && resultType === valueType && channels * bytes <= MOST_COPIED_BYTES) {
     return { stage: COPY_PIXELS, args: [bytes, channels * bytes] };
   }
@@ -57,9 +44,9 @@ function stageInto(query: Query, out: OutArray | undefined): LoopStage | undefin
 }
 
 /** Whether there is a loop, and no seam that would keep a box from it. */
-export function loopsTakeAnyBox(query: Query, out: OutArray | undefined): boolean {
-  const hasSeam = query.grid.axes.some(({ mode }) => mode === 'periodic');
-  return !hasSeam && (stageInto(query, out) ?? stageInto(query, undefined)) !== undefined;
+export function loopsTakeAnyBox(view: CellView, output: Output): boolean {
+  const hasSeam = view.query.grid.axes.some(({ mode }) => mode === 'periodic');
+  return !hasSeam && (stageInto(view, output) ?? stageInto(view, undefined)) !== undefined;
 }
 
 function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
@@ -67,24 +54,22 @@ function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Arra
 }
 
 /** A loop whose results have the type of `out`, if there is one and they need no retouching. */
-function finishingLoop(query: Query, canvas: Canvas): PixelLoop | undefined {
-  const { out, retouch, keeps } = canvas;
-  const [{ outside, record }] = query.grid.axes;
-  const finishedType = resultTypeOf(out);
+function finishingLoop(view: CellView, canvas: Canvas): PixelLoop | undefined {
+  const { output, retouch, keeps } = canvas;
   // The loops into integers read integers, so there only a pixel that is outside can be NaN.
-  const holdsNaN = finishedType === 'f32';
-  const stage = stageInto(query, out);
+  const holdsNaN = !output.integers;
+  const stage = stageInto(view, output);
   if (!stage || retouch.avoidsFill || (holdsNaN && retouch.replacesMissing)) return undefined;
-  const hidesOutside = keeps && !holdsNaN && Number.isNaN(outside);
-  return { ...stage, finishedType, outsidePixel: bytesOf(canvas.pixelFor(record.fill)), hidesOutside };
+  const hidesOutside = keeps && !holdsNaN && Number.isNaN(view.outside);
+  return { ...stage, finishes: true, outsidePixel: bytesOf(canvas.pixelsFor(outsideResult(view), 1)), hidesOutside };
 }
 
-function loopToDoubles(query: Query): PixelLoop | undefined {
-  const stage = stageInto(query, undefined);
-  const outsidePixel = bytesOf(Float64Array.of(query.grid.axes[0].record.fill));
-  return stage && { ...stage, finishedType: undefined, outsidePixel, hidesOutside: false };
+function loopToDoubles(view: CellView): PixelLoop | undefined {
+  const stage = stageInto(view, undefined);
+  const outsidePixel = bytesOf(Float64Array.of(outsideResult(view)));
+  return stage && { ...stage, finishes: false, outsidePixel, hidesOutside: false };
 }
 
-export function pixelLoopFor(query: Query, canvas: Canvas): PixelLoop | undefined {
-  return finishingLoop(query, canvas) ?? loopToDoubles(query);
+export function pixelLoopFor(view: CellView, canvas: Canvas): PixelLoop | undefined {
+  return finishingLoop(view, canvas) ?? loopToDoubles(view);
 }

@@ -1,10 +1,9 @@
 // Samples a function over one box, and says what that shows.
-import { type Box, commonOutside, type Grid } from '../../runtime/for-extras.js';
+import type { Box, CellView } from '../../runtime/for-extras.js';
 import { eachPlace, pixelsOf } from './boxes.js';
-import type { CellView } from './cells.js';
 import { Fitter } from './fit.js';
 import { type Lattice, latticeOf } from './lattice.js';
-import { type CoordinateRule, missesRange, type PixelMap } from './patch.js';
+import type { CoordinateRule, PixelMap } from './patch.js';
 
 export type Finding =
   | { readonly kind: 'patch'; readonly rules: readonly CoordinateRule[] }
@@ -30,18 +29,16 @@ function isPlaceless(columns: Float64Array, index: number, pitch: number): boole
 export class Probe {
   /** Whether any sample has had no place. */
   hasMetEdge = false;
-  private readonly grid: Grid;
   private readonly fitters: readonly Fitter[];
   /** By the number of samples. */
   private readonly buffers = new Map<number, SampleColumns>();
 
   constructor(
     private readonly mapPixel: PixelMap,
-    { query, rulers }: CellView,
+    private readonly view: CellView,
     tolerance: number,
   ) {
-    this.grid = query.grid;
-    this.fitters = rulers.map((ruler, axis) => new Fitter(query.grid.axes[axis], ruler, tolerance));
+    this.fitters = view.rulers.map((ruler) => new Fitter(ruler, tolerance));
   }
 
   examine(box: Box): Finding {
@@ -61,7 +58,7 @@ export class Probe {
     let isAll = true;
     for (const [axis, own] of pixels.entries()) {
       // Along an axis of few pixels, every pixel has been sampled.
-      if (lattice.axes[axis].taps === 1) continue;
+      if (lattice.axes[axis].samples.length === own.length) continue;
       const faces = pixels.map((others, index) => (index === axis ? [own[0], own[own.length - 1]] : others));
       eachPlace(faces, (pixel) => {
         if (!isAll) return;
@@ -94,15 +91,15 @@ export class Probe {
   }
 
   private fit(lattice: Lattice, columns: readonly Float64Array[]): Finding {
-    const { axes } = this.grid;
+    const { rulers, outside = 'clamp' } = this.view;
     const found = this.fitters.map((fitter, axis) => {
       const fit = fitter.fit(columns[axis], lattice);
       // Under a clamp, `f` jumps from end to end on the far side of a region. The pixels there get their exact places.
-      return typeof fit === 'object' && fit.turnsEach && axes[axis].outside === 'clamp' ? Infinity : fit;
+      return typeof fit === 'object' && fit.turnsEach && rulers[axis].axis.outside === 'clamp' ? Infinity : fit;
     });
-    const isOutside = found.some((fit, axis) => typeof fit === 'object' && missesRange(axes[axis], fit.extent));
+    const isOutside = found.some((fit, axis) => typeof fit === 'object' && rulers[axis].range.misses(fit.extent));
     // Outside the range, the other coordinates matter only under a clamp, and where the axes give different results.
-    const needsAll = !isOutside || (commonOutside(axes) ?? 'clamp') === 'clamp';
+    const needsAll = !isOutside || outside === 'clamp';
     const fits = found.map((fit, axis) =>
       needsAll || typeof fit === 'object' ? fit : this.fitters[axis].constantRule(0, lattice),
     );

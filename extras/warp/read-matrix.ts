@@ -1,5 +1,5 @@
 // Checks a map that is given as a matrix.
-import { type Axis, asScalar, isList, mustBe, range, readNumber, wholeBox } from '../../runtime/for-extras.js';
+import { type Axis, asScalar, isList, mustBe, range, readNumber } from '../../runtime/for-extras.js';
 import { type AffineForm, extentOver } from './form.js';
 import type { WarpRequest } from './options.js';
 
@@ -10,10 +10,10 @@ export interface Matrix {
   readonly divisor?: AffineForm;
 }
 
-type Frame = Pick<WarpRequest, 'shape' | 'dimension'>;
+type Frame = Pick<WarpRequest, 'output' | 'dimension'>;
 
 /** Without an axis, the constant must be a plain number. */
-function readRow(given: unknown, index: number, { shape, dimension }: Frame, axis?: Axis): AffineForm {
+function readRow(given: unknown, index: number, { output, dimension }: Frame, axis?: Axis): AffineForm {
   const name = `map[${index}]`;
   const expected = `${dimension + 1} numbers: a factor for each axis of the output, then a constant`;
   if (!isList(given)) throw new TypeError(mustBe(name, expected, given));
@@ -31,7 +31,7 @@ function readRow(given: unknown, index: number, { shape, dimension }: Frame, axi
   const factors = range(dimension).map((column) => read(column, given[column]));
   const scalar = asScalar(given[dimension]);
   const constant = read(dimension, axis && scalar !== undefined ? axis.clock.read(scalar) : given[dimension]);
-  return { factors: factors.slice(0, shape.length), constant };
+  return { factors: factors.slice(0, output.whole.shape.length), constant };
 }
 
 function dividedBy({ factors, constant }: AffineForm, divisor: number): AffineForm {
@@ -64,6 +64,6 @@ export function readMatrix(given: unknown, axes: readonly Axis[], frame: Frame):
   const numerators = rows.map((row, axis) => overDivisor(row, divisor, axes[axis]));
   const isConstant = divisor.factors.every((factor) => factor === 0) && divisor.constant !== 0;
   if (isConstant) return { rows: numerators.map((row) => dividedBy(row, divisor.constant)) };
-  const sign = extentOver(divisor, wholeBox(frame.shape)).high > 0 ? 1 : -1;
+  const sign = extentOver(divisor, frame.output.whole).high > 0 ? 1 : -1;
   return { rows: numerators.map((row) => dividedBy(row, sign)), divisor: dividedBy(divisor, sign) };
 }

@@ -1,8 +1,7 @@
 // A map that is given as a function. Each box is sampled on a lattice, and halved until that is accurate enough.
 // Halving goes on only while it pays, so a map that no lattice fits takes little longer than with no tolerance.
-import { type Box, type Pausable, product } from '../../runtime/for-extras.js';
+import { type Box, type CellView, type Pausable, product } from '../../runtime/for-extras.js';
 import { joinLines, subdivide } from './boxes.js';
-import type { CellView } from './cells.js';
 import { countSamples } from './lattice.js';
 import type { WarpRequest } from './options.js';
 import type { Divider, Parts, Patch } from './patch.js';
@@ -98,11 +97,11 @@ class Refinement {
 
 export function functionDivider(map: WarpFunction, view: CellView, { tolerance, dimension }: WarpRequest): Divider {
   const { rulers } = view;
-  const givenAxes = rulers.map(({ axis }) => axis);
+  const givenAxes = rulers.map(({ given }) => given);
   const mapPixel = pixelMapOf(map, givenAxes, dimension);
   const probe = new Probe(mapPixel, view, tolerance);
   function* divide(boxes: readonly Box[]): Pausable<Parts> {
     return tolerance === 0 ? { patches: [], listed: boxes, blank: [] } : yield* new Refinement(probe).divide(boxes);
   }
-  return { mapPixel, rulers, divide };
+  return { mapPixel, snaps: rulers.map(() => true), divide };
 }

@@ -1,9 +1,8 @@
 // Takes a rule's coordinates by whole turns towards the region of an axis with `wrap`.
 import { TURN } from '../../generated/dispatch/warp.js';
 import { TURN_TABLE } from '../../generated/warp-tables.js';
-import { type Axis, type Extent, step, turner } from '../../runtime/for-extras.js';
+import { type Extent, type Ruler, step } from '../../runtime/for-extras.js';
 import { type CoordinateRule, widened } from './patch.js';
-import type { Ruler } from './ruler.js';
 
 /** Over more turns than these, subtracting whole turns in floating point would blur a place within its turn. */
 const MOST_TURNS = 64;
@@ -12,7 +11,9 @@ const MOST_TURNS = 64;
 const TURN_ROUNDING = 2 ** -10;
 
 /** The same rule, followed by a step that turns each coordinate by itself. */
-function turningEach(rule: CoordinateRule, { middle }: Axis, turn: number, { snapping }: Ruler): CoordinateRule {
+function turningEach(rule: CoordinateRule, { axis, range, snapping }: Ruler): CoordinateRule {
+  const { middle } = axis;
+  const { turn } = range;
   const { expansion } = rule;
   const { key, doubles } = expansion;
   return {
@@ -37,21 +38,16 @@ function turningEach(rule: CoordinateRule, { middle }: Axis, turn: number, { sna
  * Nothing if they are not finite, or go round a region too often.
  */
 export function towardsRegion(
-  axis: Axis,
   ruler: Ruler,
   { low, high }: Extent,
   ruleWith: (shift: number) => CoordinateRule,
 ): CoordinateRule | undefined {
   if (!Number.isFinite(high - low)) return undefined;
-  const { wrap } = axis;
-  const turn = turner(axis);
-  if (!turn || !wrap) return ruleWith(0);
-  const ends = Float64Array.of(low, high);
-  turn(ends, 0);
-  turn(ends, 1);
-  const turnsOfLow = Math.round((ends[0] - low) / wrap);
-  const turnsOfHigh = Math.round((ends[1] - high) / wrap);
+  const { range } = ruler;
+  if (!range.isRegion) return ruleWith(0);
+  const turnsOfLow = Math.round((range.turned(low) - low) / range.turn);
+  const turnsOfHigh = Math.round((range.turned(high) - high) / range.turn);
   if (!(turnsOfLow - turnsOfHigh <= MOST_TURNS)) return undefined;
-  const rule = ruleWith(turnsOfLow * wrap);
-  return turnsOfLow === turnsOfHigh ? rule : turningEach(rule, axis, wrap, ruler);
+  const rule = ruleWith(turnsOfLow * range.turn);
+  return turnsOfLow === turnsOfHigh ? rule : turningEach(rule, ruler);
 }

@@ -1,8 +1,7 @@
 // What `fill` and `background` do to results while they are still doubles, as generated steps with a table of numbers.
 import { AVOID_FILL, REPLACE_MISSING } from '../../generated/dispatch/warp.js';
 import { AVOID_TABLE } from '../../generated/warp-tables.js';
-import { type Grid, limitsOf, runArraySteps, type Step, step } from '../../runtime/for-extras.js';
-import type { OutArray } from '../../runtime/index.js';
+import { type Query, runSteps, type Step, step } from '../../runtime/for-extras.js';
 import type { Outside } from '../../runtime/types/public.js';
 import type { WarpRequest } from './options.js';
 
@@ -12,12 +11,15 @@ import type { WarpRequest } from './options.js';
  */
 const OUTSIDE_MARK = -Math.PI * 2 ** 1000;
 
-function isAvoided(outside: Outside, table: readonly number[]): boolean {
+function isAvoided(outside: Outside, table: readonly number[]): outside is number {
   return typeof outside === 'number' && outside >= table[AVOID_TABLE.from] && outside <= table[AVOID_TABLE.to];
 }
 
-function avoidTable(out: OutArray, fill: number, axes: Grid['axes']): number[] {
-  const { least, greatest } = limitsOf(out);
+function avoidTable(
+  { least, greatest }: { least: number; greatest: number },
+  fill: number,
+  outsides: readonly Outside[],
+): number[] {
   const table: number[] = Array(AVOID_TABLE.length);
   table[AVOID_TABLE.fill] = fill;
   // A fill at an end of the type's range also takes the results that are saturated there.
@@ -26,7 +28,7 @@ function avoidTable(out: OutArray, fill: number, axes: Grid['axes']): number[] {
   table[AVOID_TABLE.below] = fill === least ? fill + 1 : fill - 1;
   table[AVOID_TABLE.above] = fill === greatest ? fill - 1 : fill + 1;
   table[AVOID_TABLE.outsideMark] = OUTSIDE_MARK;
-  table[AVOID_TABLE.outside] = axes.find(({ outside }) => isAvoided(outside, table))?.record.fill ?? fill;
+  table[AVOID_TABLE.outside] = outsides.find((outside) => isAvoided(outside, table)) ?? fill;
   return table;
 }
 
@@ -39,14 +41,15 @@ export class Retouch {
   readonly table: Float64Array;
 
   constructor(
-    private readonly grid: Grid,
-    { out, fill, avoidsFill, background }: WarpRequest,
+    private readonly query: Query,
+    { output, fill, avoidsFill, background }: WarpRequest,
   ) {
-    const avoiding = avoidsFill && out ? avoidTable(out, fill, grid.axes) : [];
+    const outsides = query.grid.axes.map(({ outside }) => outside);
+    const avoiding = avoidsFill && output.integers ? avoidTable(output.integers, fill, outsides) : [];
     const levels = typeof background === 'object' ? background : [];
     this.avoidsFill = avoidsFill;
     this.replacesMissing = levels.length > 0;
-    this.outsides = grid.axes.map(({ outside }) => (isAvoided(outside, avoiding) ? OUTSIDE_MARK : outside));
+    this.outsides = outsides.map((outside) => (isAvoided(outside, avoiding) ? OUTSIDE_MARK : outside));
     this.table = Float64Array.from([...avoiding, ...levels]);
   }
 
@@ -64,8 +67,8 @@ export class Retouch {
     const io = new Float64Array(length + this.table.length);
     io.set(results);
     io.set(this.table, length);
-    const count = length / this.grid.channels;
-    runArraySteps(this.steps(0, length), this.grid.record, { io, count, pitch: count });
+    const count = length / this.query.grid.channels;
+    runSteps(this.query, this.steps(0, length), io, count);
     return io.subarray(0, length);
   }
 }

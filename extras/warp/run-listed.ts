@@ -1,14 +1,5 @@
 // Evaluates the boxes whose pixels are mapped one by one, as ordinary batches.
-import {
-  type Box,
-  evaluateColumns,
-  type Grid,
-  isOutside,
-  type Pausable,
-  product,
-  type Query,
-  type Work,
-} from '../../runtime/for-extras.js';
+import { type Box, type CellView, type Pausable, product } from '../../runtime/for-extras.js';
 import { eachPlace, pixelsOf } from './boxes.js';
 import type { Canvas } from './canvas.js';
 import { withAllAxes } from './options.js';
@@ -43,21 +34,23 @@ export interface Listing extends Mapping {
 }
 
 /** Throws for the first pixel of the box that is outside. Its coordinates start at `first`. */
-function checkInside({ axes }: Grid, listing: Listing, box: Box, { data, pitch }: Columns, first: number): void {
-  const { mapPixel, rulers, dimension } = listing;
+function checkInside({ rulers }: CellView, listing: Listing, box: Box, { data, pitch }: Columns, first: number): void {
+  const { mapPixel, dimension } = listing;
   eachPlace(pixelsOf(box), (pixel, index) => {
-    for (let axis = 0; axis < axes.length; axis++) {
-      if (axes[axis].outside !== 'throw' || !isOutside(axes[axis].record, data, axis * pitch + first + index)) continue;
-      const given = new Float64Array(axes.length);
+    for (let axis = 0; axis < rulers.length; axis++) {
+      const ruler = rulers[axis];
+      if (ruler.axis.outside !== 'throw' || !ruler.range.isOutside(data, axis * pitch + first + index)) continue;
+      const given = new Float64Array(rulers.length);
       mapPixel(pixel, given, 0, 1);
       const where = `Pixel (${withAllAxes(pixel, dimension).join(', ')}) is outside the range on axis ${axis}`;
-      throw new RangeError(`${where}: expected [${rulers[axis].axis.range.join(', ')}], got ${given[axis]}.`);
+      throw new RangeError(`${where}: expected [${ruler.given.range.join(', ')}], got ${given[axis]}.`);
     }
   });
 }
 
-function* mapBoxes(grid: Grid, listing: Listing, boxes: readonly Box[], columns: Columns): Pausable {
-  const { mapPixel, rulers } = listing;
+function* mapBoxes(view: CellView, listing: Listing, boxes: readonly Box[], columns: Columns): Pausable {
+  const { mapPixel, snaps } = listing;
+  const { rulers } = view;
   const { data, pitch } = columns;
   let first = 0;
   for (const box of boxes) {
@@ -66,27 +59,27 @@ function* mapBoxes(grid: Grid, listing: Listing, boxes: readonly Box[], columns:
     eachPlace(pixelsOf(box), (pixel, index) => mapPixel(pixel, data, start + index, pitch));
     for (const [axis, ruler] of rulers.entries()) {
       ruler.measure(data, axis * pitch + start, axis * pitch + end);
-      ruler.snapAll(data, axis * pitch + start, axis * pitch + end);
+      if (snaps[axis]) ruler.snapAll(data, axis * pitch + start, axis * pitch + end);
     }
-    if (grid.axes.some(({ outside }) => outside === 'throw')) checkInside(grid, listing, box, columns, start);
+    if (rulers.some(({ axis }) => axis.outside === 'throw')) checkInside(view, listing, box, columns, start);
     first = end;
     yield;
   }
 }
 
 export function* runListed(
-  query: Query,
+  view: CellView,
   listing: Listing,
   listed: readonly Box[],
   canvas: Canvas,
-  options: Pick<Work, 'mayBlock'>,
+  options: { readonly mayBlock: boolean },
 ): Pausable {
-  const { axes, channels } = query.grid;
-  for (const boxes of inBatches(listed, BATCH_DOUBLES / query.columns)) {
+  const { axes, channels } = view.query.grid;
+  for (const boxes of inBatches(listed, BATCH_DOUBLES / (axes.length + channels))) {
     const count = boxes.reduce((total, { shape }) => total + product(shape), 0);
     const columns = new Float64Array(axes.length * count);
-    yield* mapBoxes(query.grid, listing, boxes, { data: columns, pitch: count });
-    const results = yield* evaluateColumns(query, columns, options);
+    yield* mapBoxes(view, listing, boxes, { data: columns, pitch: count });
+    const results = yield* view.evaluateColumns(columns, options);
     let first = 0;
     for (const box of boxes) {
       const end = first + product(box.shape) * channels;

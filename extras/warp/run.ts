@@ -2,31 +2,24 @@
 import {
   type Box,
   type BoxLimits,
-  checkAttached,
-  commonOutside,
-  cutBox,
-  mostPointsInChunk,
-  overwritesValues,
+  CellView,
+  type Output,
   type Pausable,
   product,
   progressCounter,
   type Query,
-  type Work,
-  wholeBox,
 } from '../../runtime/for-extras.js';
 import type { OutArray } from '../../runtime/index.js';
-import { Canvas } from './canvas.js';
-import { type CellView, viewInCells } from './cells.js';
+import { Canvas, outsideResult } from './canvas.js';
 import { matrixDivider } from './matrix.js';
 import { readRequest, type WarpRequest } from './options.js';
-import { type Divider, keepsToRange, liesOutside, type Parts, type Patch } from './patch.js';
+import { type Divider, liesOutside, type Parts, type Patch } from './patch.js';
 import { loopsTakeAnyBox } from './pixel-loops.js';
 import { readMatrix } from './read-matrix.js';
 import { functionDivider } from './refine.js';
 import { Retouch } from './retouch.js';
 import { runListed } from './run-listed.js';
 import { runPatches } from './run-patches.js';
-import { Surface } from './surface.js';
 import type { WarpAsyncOptions, WarpFunction, WarpMatrix } from './types.js';
 
 /** A function is first sampled in boxes with sides up to 128, so its samples lie at most a fifth of that apart. */
@@ -50,25 +43,25 @@ function readMap(map: unknown, view: CellView, request: WarpRequest): { divider:
   if (typeof map === 'function') {
     return { divider: functionDivider(map as WarpFunction, view, request), limits: LATTICE_BOXES };
   }
-  const givenAxes = view.rulers.map(({ axis }) => axis);
+  const givenAxes = view.rulers.map(({ given }) => given);
   const matrix = readMatrix(map, givenAxes, request);
-  const forAffine = loopsTakeAnyBox(view.query, request.out) ? PIXEL_LOOP_BOXES : MATRIX_BOXES;
+  const forAffine = loopsTakeAnyBox(view, request.output) ? PIXEL_LOOP_BOXES : MATRIX_BOXES;
   return {
-    divider: matrixDivider(matrix, view, request.shape),
+    divider: matrixDivider(matrix, view, request.output.whole.shape),
     limits: matrix.divisor ? PERSPECTIVE_BOXES : forAffine,
   };
 }
 
 /** The output in boxes that each fit one chunk, a batch at a time. With `sparesDraft`, large boxes come in one batch. */
 function* batchesOf(
-  query: Query,
-  shape: readonly number[],
+  view: CellView,
+  output: Output,
   limits: BoxLimits,
   { sparesDraft }: { sparesDraft: boolean },
 ): Generator<{ boxes: Box[]; isLast: boolean }> {
-  const inChunk = mostPointsInChunk(query, { areInColumns: limits !== PIXEL_LOOP_BOXES });
+  const inChunk = view.mostPointsInChunk({ areInColumns: limits !== PIXEL_LOOP_BOXES });
   let boxes: Box[] = [];
-  for (const box of cutBox(wholeBox(shape), { ...limits, mostPoints: Math.min(limits.mostPoints, inChunk) })) {
+  for (const box of output.boxes({ ...limits, mostPoints: Math.min(limits.mostPoints, inChunk) })) {
     if (boxes.length === BATCH_BOXES && !(sparesDraft && product(boxes[0].shape) >= LARGE_BOX_PIXELS)) {
       yield { boxes, isLast: false };
       boxes = [];
@@ -79,13 +72,13 @@ function* batchesOf(
 }
 
 /** Takes out the patches that need no values, and under `outside: 'throw'` lists those that may have to throw. */
-function sortByRange({ grid }: Query, parts: Parts): Parts & { readonly outside: readonly Box[] } {
+function sortByRange(view: CellView, parts: Parts): Parts & { readonly outside: readonly Box[] } {
   const { patches, listed } = parts;
   const mayThrow = ({ rules }: Patch): boolean =>
-    grid.axes.some((axis, index) => axis.outside === 'throw' && !keepsToRange(axis, rules[index].extent));
+    view.rulers.some(({ axis, range }, index) => axis.outside === 'throw' && !range.holds(rules[index].extent));
   // Where the axes differ, what a pixel gets may depend on more than one of them.
-  const hasOneFill = typeof commonOutside(grid.axes) === 'number';
-  const isFilled = (patch: Patch): boolean => hasOneFill && liesOutside(grid, patch);
+  const hasOneFill = typeof view.outside === 'number';
+  const isFilled = (patch: Patch): boolean => hasOneFill && liesOutside(view, patch);
   const boxesOf = (some: readonly Patch[]): Box[] => some.map(({ box }) => box);
   return {
     ...parts,
@@ -99,34 +92,32 @@ export function* runWarp(
   query: Query,
   givenShape: unknown,
   map: WarpMatrix | WarpFunction,
-  options: WarpAsyncOptions & Pick<Work, 'mayBlock'>,
+  options: WarpAsyncOptions & { readonly mayBlock: boolean },
 ): Pausable<OutArray> {
   const { grid } = query;
   const request = readRequest(query, givenShape, options);
-  const { shape, dimension, length, out, margin } = request;
-  checkAttached(grid);
+  const { output, dimension, margin } = request;
 
-  const retouch = new Retouch(grid, request);
+  const retouch = new Retouch(query, request);
   // With no tolerance, a function's places go to `f` as they are.
-  const folds = typeof map !== 'function' || request.tolerance > 0;
-  const view = viewInCells(query, { folds, margin, outsides: retouch.outsides });
+  const countsCells = typeof map !== 'function' || request.tolerance > 0;
+  const view = CellView.of(query, { countsCells, margin, outsides: retouch.outsides });
   const { divider, limits } = readMap(map, view, request);
 
-  const surface = new Surface(out ?? new Float64Array(length), request.background === 'keep');
-  const advance = options.onProgress && progressCounter(product(shape), options.onProgress);
-  const canvas = new Canvas(surface, request, grid.channels, retouch, advance);
+  const advance = options.onProgress && progressCounter(product(output.whole.shape), options.onProgress);
+  const canvas = new Canvas(request, grid.channels, retouch, advance);
   const mayRefusePixels = typeof map === 'function' || grid.axes.some(({ outside }) => outside === 'throw');
-  const sparesDraft = mayRefusePixels && out !== undefined;
-  for (const { boxes, isLast } of batchesOf(view.query, shape, limits, { sparesDraft })) {
-    const { patches, listed, blank, outside } = sortByRange(view.query, yield* divider.divide(boxes));
+  const mayNeedDraft = mayRefusePixels && output.isGiven;
+  for (const { boxes, isLast } of batchesOf(view, output, limits, { sparesDraft: mayNeedDraft })) {
+    const { patches, listed, blank, outside } = sortByRange(view, yield* divider.divide(boxes));
     // A listed pixel or a later batch may still be refused, and `out` must then be as it was.
-    const mayBeRefused = mayRefusePixels && (listed.length > 0 || !isLast);
-    if (out && (mayBeRefused || overwritesValues(grid, out))) surface.startDraft();
-    yield* runListed(view.query, { ...divider, dimension }, listed, canvas, options);
+    const mayBeRefused = mayNeedDraft && (listed.length > 0 || !isLast);
+    if (mayBeRefused || output.overwritesValues) output.startDraft({ isPartial: canvas.keeps });
+    yield* runListed(view, { ...divider, dimension }, listed, canvas, options);
     yield* canvas.flood(blank, Number.NaN);
-    yield* canvas.flood(outside, view.query.grid.axes[0].record.fill);
-    if (patches.length > 0) yield* runPatches(view.query, patches, canvas, options);
+    yield* canvas.flood(outside, outsideResult(view));
+    if (patches.length > 0) yield* runPatches(view, patches, canvas, options);
   }
-  yield* surface.finish();
-  return surface.out;
+  yield* output.finish();
+  return output.array;
 }

@@ -1,11 +1,12 @@
 // An interpolator as an extra searches it: by its nodes and cells, and with coordinates that have been read already.
 import { type Axis, changedAxisRecord, withOutside } from '../grid/axis.js';
+import { readMethod } from '../grid/method.js';
 import { AxisNodes } from '../grid/nodes.js';
 import { inPositions } from '../grid/pixels.js';
 import { Clock } from '../input/times.js';
-import { isDerivative } from '../plan/plan.js';
 import type { Query } from '../plan/query.js';
 import { runToEnd } from '../plan/work.js';
+import type { Method } from '../types/public.js';
 import { batchCall } from './batch.js';
 import { evaluateOnGrid } from './output-grid/on-grid.js';
 
@@ -45,12 +46,15 @@ export class BareGrid {
   /** Whether the values at nodes are the stored ones. A fit and a derivative give them only to rounding. */
   readonly isExactAtNodes: boolean;
   readonly evaluate: Evaluate;
+  /** The option of that name, as it was given. */
+  readonly method: Method | undefined;
   private readonly query: Query;
 
   constructor(query: Query) {
     const { axes, dispatch } = query.grid;
     this.axes = axes.map((axis) => new AxisNodes(axis));
-    this.isExactAtNodes = !dispatch.method?.isFitted && !isDerivative(query.derivatives[0]);
+    this.isExactAtNodes = !dispatch.method?.isFitted && !query.isDerivative;
+    this.method = dispatch.method && readMethod(dispatch.method);
     this.query = query.onAxes(axes.map(bareAxis));
     this.evaluate = evaluatorOf(this.query);
   }

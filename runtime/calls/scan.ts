@@ -1,7 +1,9 @@
 // Looks over a batch's points for the part of the grid that they touch.
+
 import type { Grid } from '../grid/grid.js';
+import type { Extent } from '../grid/range.js';
 import type { Window } from '../plan/plan.js';
-import { type Extent, emptyExtents, windowAround } from '../plan/window.js';
+import { emptyExtents, windowAround } from '../plan/window.js';
 import type { Pausable } from '../plan/work.js';
 import type { Floats } from '../types/generated.js';
 import { type PointSource, probedPoints } from './sorting.js';

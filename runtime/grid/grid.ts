@@ -110,6 +110,17 @@ export function mendsHoles(grid: Grid): boolean {
   return grid.settings.missing === 'reduce' && isCopiedAsFloats(grid);
 }
 
+/** Applies each channel's scale and offset to sums of stored numbers. `totalWeight` is what their weights add up to. */
+export function unpack({ channels, settings: { packing } }: Grid, sums: Float64Array, totalWeight: number): void {
+  if (!packing) return;
+  for (let channel = 0; channel < channels; channel++) {
+    const scale = packing[channel];
+    const offset = packing[channels + channel];
+    const shift = offset === 0 ? 0 : offset * totalWeight;
+    for (let at = channel; at < sums.length; at += channels) sums[at] = sums[at] * scale + shift;
+  }
+}
+
 export function changedGridRecord(gridRecord: GridRecord, changes: Partial<GridRecord>): GridRecord {
   return Object.assign(
     new StableGridRecord(gridRecord.values, gridRecord.tables, gridRecord.axes, gridRecord.channels),

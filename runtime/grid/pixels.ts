@@ -30,9 +30,8 @@ function withEdgesAt(axis: Axis, ends: readonly number[], margin: number): Axis 
   return { ...axis, record, range: [low, high], wrap: undefined };
 }
 
-/** Nothing for an uneven axis. */
-export function asPixels(given: Axis): PixelAxis | undefined {
-  if (!given.evenNodes) return undefined;
+export function asPixels(given: Axis): PixelAxis {
+  if (!given.evenNodes) throw new Error('An uneven axis has no pixels.');
   const { isEven, mode, record, evenNodes } = given;
   if (mode === 'periodic') {
     const axis = { ...inPositions(given), wrap: undefined };

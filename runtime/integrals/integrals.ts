@@ -1,5 +1,5 @@
 // The integral of an interpolator over one box, with what its options say of the outside.
-import { unpack } from '../calls/output-grid/results.js';
+import { unpackResults } from '../calls/output-grid/results.js';
 import { checkAttached, type Grid } from '../grid/grid.js';
 import { spanOf } from '../grid/wrap.js';
 import { product } from '../input/shapes.js';
@@ -65,7 +65,7 @@ export function findIntegrals(query: Query, limits: readonly Edges[]): Float64Ar
     const size = product(splits.map(({ inside }) => inside));
     const cells = splits.map((split) => split.cells);
     addSums(query, cells, integrals, size);
-    unpack(query, integrals, size);
+    unpackResults(query, integrals, size);
   }
   const fromOutside = integralOutside(splits);
   return integrals.map((integral) => sign * (integral + fromOutside) + 0);

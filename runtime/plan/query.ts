@@ -6,7 +6,7 @@ import { changedGridRecord, copiedTypeOf, type Grid, isCopiedAsFloats, widenForJ
 import { mustBe } from '../input/describe.js';
 import type { Floats, ResultType, ValueType } from '../types/generated.js';
 import { type BoundStep, bindSteps, joined } from './bind.js';
-import { type Derivative, formFor, type Pass, type PointPlan, resultColumn, type Step } from './plan.js';
+import { type Derivative, formFor, isDerivative, type Pass, type PointPlan, resultColumn, type Step } from './plan.js';
 import { sortedByBucket } from './sorted.js';
 import { type ComposeOptions, compose } from './steps.js';
 
@@ -65,6 +65,11 @@ export class Query {
     this.columns = resultColumn(grid, derivatives.length) | 0;
     this.io = this.columns > SHARED_LENGTH ? new Float64Array(this.columns) : shared.io;
     this.rows = shared.rows;
+  }
+
+  /** Whether its first output is a derivative, and not the value. */
+  get isDerivative(): boolean {
+    return isDerivative(this.derivatives[0]);
   }
 
   /**

@@ -3,7 +3,10 @@ import { type Axis, type AxisOptions, changedAxisRecord, turnOf, withOutside } f
 import { createGrid, type Grid } from '../grid/grid.js';
 import { intervalsOf } from '../grid/intervals.js';
 import { type ListedAxis, readListedAxis } from '../grid/listed.js';
+import { type ColumnReader, columnReader } from '../grid/placing.js';
+import { AxisRange } from '../grid/range.js';
 import { coordinateOfNode, windowAxis } from '../grid/window-axis.js';
+import type { Coordinates } from '../input/coordinates.js';
 import { NO_MARKERS, shortestDecimal } from '../input/no-data.js';
 import { readSettings } from '../input/options.js';
 import { range } from '../input/shapes.js';
@@ -37,6 +40,9 @@ function gridForLocating(axis: Axis): Grid {
 
 export class WholeAxis {
   readonly axis: Axis;
+  readonly range: AxisRange;
+  /** How many distinct nodes there are. */
+  readonly nodes: number;
   /** How many nodes a stencil has. None counts twice. */
   readonly taps: number;
   private readonly storedNodes: number;
@@ -50,6 +56,8 @@ export class WholeAxis {
   ) {
     const { axis, storedNodes } = readListedAxis(coordinates, options);
     this.axis = timeRefusal ? { ...axis, clock: axis.clock.refusingTimes(timeRefusal) } : axis;
+    this.range = new AxisRange(axis);
+    this.nodes = axis.record.nodes;
     this.storedNodes = storedNodes;
     this.taps = Math.min(axis.k + 1, axis.record.nodes);
     this.locating = gridForLocating({ ...axis, rotation: 0 });
@@ -58,6 +66,11 @@ export class WholeAxis {
   /** The coordinates of the first and the last node. */
   get ends(): [number, number] {
     return [coordinateOfNode(this.axis, 0), coordinateOfNode(this.axis, this.axis.record.nodes - 1)];
+  }
+
+  /** Reads the coordinates of a call as the axis has them: counted from its epoch, and turned towards its range. */
+  readerOf(given: Coordinates): ColumnReader {
+    return columnReader(given, this.axis);
   }
 
   /** The first node of each coordinate's stencil. A stencil that has all nodes starts at 0. */
@@ -127,6 +140,12 @@ export class WholeAxis {
     if (record.nodes - nodes < (isPeriodic ? LEAST_GAP : 1)) return this.whole();
     const runs = this.runsOf(first - record.nodes * Math.floor(first / record.nodes), nodes);
     return { axis: windowAxis(this.axis, this.options, first, nodes), storedNodes: nodes, runs };
+  }
+
+  /** The same part for points that are known to be inside, so that it need not look for others. */
+  clampedBetween(low: number, high: number): AxisPart {
+    const part = this.between(low, high);
+    return { ...part, axis: withOutside(part.axis, 'clamp') };
   }
 
   /**

@@ -1,13 +1,8 @@
 // The part of a grid that some points touch. SIMD code then needs a copy of only that.
 import type { Grid } from '../grid/grid.js';
+import type { Extent } from '../grid/range.js';
 import { locateAll } from './locate.js';
 import type { AxisWindow, Window } from './plan.js';
-
-/** The least and the greatest coordinate along one axis. */
-export interface Extent {
-  low: number;
-  high: number;
-}
 
 /** A window that holds more of the grid than this saves too little. */
 const LARGEST_SHARE = 0.5;

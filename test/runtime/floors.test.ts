@@ -105,6 +105,25 @@ const filesOfExtra = (extra) =>
     .filter((file) => file.endsWith('.ts'))
     .map((file) => `../extras/${extra}/${file.replaceAll(sep, '/')}`);
 
+const textOf = (file) => readFileSync(`${ROOT}runtime/${file}`, 'utf8');
+const namesIn = (text, pattern) => [...text.matchAll(pattern)].flatMap(([, list]) => list.match(/\b(?!type\b)\w+/g));
+
+test('the extras use every name that the runtime offers them', () => {
+  const offered = namesIn(textOf('for-extras.ts'), /\{(.*)\}/g);
+  const allText = Object.keys(EXTRAS).flatMap(filesOfExtra).map(textOf).join('');
+  const used = namesIn(allText, /\{([^{}]*)\} from '[./]*runtime\/for-extras/g);
+  expect(offered).toContain('queryOf');
+  expect([...new Set(used)].sort()).toEqual(offered.sort());
+});
+
+test("no extra reads the runtime's records or storage, but for the inputs of a shader's formulas", () => {
+  const internal = /\b(axis|axes\[\w+\]|grid|query)\.(record|io|values|rotation|skipped)\b|\brecord\.(nodes|least)/;
+  const readers = Object.keys(EXTRAS)
+    .flatMap(filesOfExtra)
+    .filter((file) => internal.test(textOf(file)));
+  expect(readers).toEqual(['../extras/shaders/axes.ts']);
+});
+
 test.each(Object.keys(EXTRAS))('the extra %s has no circle of imports', (extra) => {
   expect(filesInCircles(importGraph(filesOfExtra(extra)))).toEqual([]);
 });

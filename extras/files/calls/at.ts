@@ -1,22 +1,11 @@
 // The option `at`: interpolates along some axes as the values are read, which leaves a grid of the others.
-import {
-  type AxisPart,
-  asScalar,
-  columnReader,
-  evaluateOnGrid,
-  isOutside,
-  mustBe,
-  type Pausable,
-  queryOf,
-  runInSlices,
-} from '../../../runtime/for-extras.js';
+import { type AxisPart, asScalar, mustBe, type Pausable, runAsync } from '../../../runtime/for-extras.js';
 import type { BoxData, NodeBox } from '../file-grid.js';
 import { nearestNodeAxis } from '../grid/axis-order.js';
 import { counting, emptyBox, rowMajor } from '../grid/boxes.js';
-import { DECODED } from '../grid/decode.js';
+import { DECODED, decode } from '../grid/decode.js';
 import type { FileCall } from './call.js';
 import { readWindow } from './read-window.js';
-import { interpolatorOfWindow } from './window.js';
 import { missesGrid } from './within.js';
 
 /** The nodes that are read along one axis, and the coordinates at which they are evaluated. */
@@ -41,13 +30,13 @@ function stepAt(call: FileCall, axis: number, given: unknown): AxisStep {
   if (scalar === undefined) throw new TypeError(mustBe(name, 'one coordinate', given));
   const coordinate = whole.axis.clock.read(scalar);
   if (!Number.isFinite(coordinate)) throw new RangeError(mustBe(name, 'finite', coordinate));
-  const coordinates = Float64Array.from(columnReader(coordinate, whole.axis)(0, 1));
-  if (isOutside(whole.axis.record, coordinates, 0) && whole.axis.outside !== 'clamp') {
+  const coordinates = Float64Array.from(whole.readerOf(coordinate)(0, 1));
+  if (whole.range.isOutside(coordinates, 0) && whole.axis.outside !== 'clamp') {
     throw missesGrid(`${name} is ${coordinate}, but that axis only runs from ${whole.ends.join(' to ')}.`);
   }
   const node = whole.onlyNodeAt(coordinates[0], call.grid.axes[axis].coordinates);
   if (node !== undefined) return passThrough(node, 1);
-  const needsAllNodes = call.method.isFitted && whole.axis.k > 1;
+  const needsAllNodes = call.maker.method.isFitted && whole.axis.k > 1;
   const part = (): AxisPart => (needsAllNodes ? whole.whole() : whole.between(coordinates[0], coordinates[0]));
   return { part, coordinates, interpolates: true };
 }
@@ -55,7 +44,7 @@ function stepAt(call: FileCall, axis: number, given: unknown): AxisStep {
 /** `given` has a coordinate for some of the axes, by their names. */
 export function callAt(call: FileCall, given: ReadonlyMap<string, unknown>): FileCall {
   if (given.size === 0) return call;
-  const { grid, settings } = call;
+  const { grid, maker } = call;
   if (given.size === grid.axes.length)
     throw new RangeError('at must leave an axis. For the value at a point, use sample.');
   const steps = grid.axes.map(({ name }, axis) => (given.has(name) ? stepAt(call, axis, given.get(name)) : undefined));
@@ -71,9 +60,9 @@ export function callAt(call: FileCall, given: ReadonlyMap<string, unknown>): Fil
     const window = all.map((step) => step.part());
     const stored = yield* readWindow(grid, window, signal);
     if (!interpolates) return rowMajor(stored, shape, grid.channels);
-    const f = interpolatorOfWindow(call, window, stored);
     const values = emptyBox(Float64Array, shape, grid.channels);
-    yield* evaluateOnGrid(queryOf(f), [...all.map(({ coordinates }) => coordinates), values.data]);
+    const lists = all.map(({ coordinates }) => coordinates);
+    yield* maker.resample(window, decode(stored, grid.Type, call.encoding), lists, values.data);
     return values;
   }
 
@@ -81,7 +70,7 @@ export function callAt(call: FileCall, given: ReadonlyMap<string, unknown>): Fil
     ...grid,
     axes: ofOthers(grid.axes),
     chunkBorders: ofOthers(grid.chunkBorders),
-    read: (box: NodeBox, signal: AbortSignal | undefined) => runInSlices(read(box, signal), signal),
+    read: (box: NodeBox, signal: AbortSignal | undefined) => runAsync(read(box, signal), { signal }),
   };
   const onOthers = { ...call, grid: left, axes: ofOthers(call.axes) };
   if (!interpolates) return onOthers;
@@ -90,6 +79,6 @@ export function callAt(call: FileCall, given: ReadonlyMap<string, unknown>): Fil
     ...onOthers,
     grid: { ...left, Type: Float64Array, encoding: DECODED },
     encoding: DECODED,
-    settings: { ...settings, packing: undefined, noData: Number.NaN },
+    maker: maker.forDecodedValues(),
   };
 }

@@ -1,23 +1,15 @@
 // Joins the options of a call with what the file says, and with the defaults that suit files.
-import {
-  type CheckedOptions,
-  INTERPN_OPTIONS,
-  isList,
-  readInterpnOptions,
-  readMethod,
-  readNumber,
-  readOptions,
-  type WholeAxis,
-} from '../../../runtime/for-extras.js';
+import { GridMaker, isList, readNumber, readOptions, type WholeAxis } from '../../../runtime/for-extras.js';
 import { interpn } from '../../../runtime/index.js';
-import type { Encoding, FileGrid, Wishes } from '../file-grid.js';
+import type { Encoding, FileGrid, GridOverrides } from '../file-grid.js';
 import type { SourceOptions } from '../types.js';
 import { adapted } from '../wrappers/adapt.js';
 import { withPixelEdges } from '../wrappers/one-pixel.js';
 import { wholeAxesOf } from './axes.js';
 
 /** One call of `load` or `sample`, before any values are read. */
-export interface FileCall extends Omit<CheckedOptions, 'axes'> {
+export interface FileCall {
+  readonly maker: GridMaker;
   readonly grid: FileGrid;
   readonly axes: readonly WholeAxis[];
   /** The holes that are left for `decode`. */
@@ -32,14 +24,18 @@ function checkOptions({ axes, channels }: FileGrid, options: SourceOptions, ownO
   for (const name of OF_THE_FILE) {
     if (name in options) throw new TypeError(`The option ${name} cannot be given: the file says how its values lie.`);
   }
-  readOptions(options, [...INTERPN_OPTIONS.filter((name) => !OF_THE_FILE.includes(name)), 'spacing', ...ownOptions]);
+  readOptions(options, [
+    ...GridMaker.optionNames().filter((name) => !OF_THE_FILE.includes(name)),
+    'spacing',
+    ...ownOptions,
+  ]);
   const origins = axes.map(() => [0]);
   interpn(origins, new Float64Array(channels ?? 1), { ...options, channels });
 }
 
 /** The other options have been checked. */
-function wishesOf({ noData, scale, offset }: SourceOptions, spacing: unknown): Wishes {
-  const readPacking = (given: SourceOptions['scale'], neutral: number): Wishes['scale'] => {
+function overridesOf({ noData, scale, offset }: SourceOptions, spacing: unknown): GridOverrides {
+  const readPacking = (given: SourceOptions['scale'], neutral: number): GridOverrides['scale'] => {
     if (isList(given)) return Array.from(given, (each) => Number(each ?? neutral));
     return given === undefined ? undefined : Number(given ?? neutral);
   };
@@ -68,20 +64,19 @@ function ordersFor({ about }: FileGrid, { k, method }: SourceOptions): SourceOpt
 export function prepareCall(file: FileGrid, given: SourceOptions, ownOptions: readonly string[]): FileCall {
   const { spacing, ...options } = { ...given, k: ordersFor(file, given) };
   checkOptions(file, options, ownOptions);
-  const grid = withPixelEdges(adapted(file, wishesOf(options, spacing)));
+  const grid = withPixelEdges(adapted(file, overridesOf(options, spacing)));
   const outside = withDefault(options.outside, Number.NaN);
-  const { missing = readMethod(options.method).isFitted ? 'propagate' : 'reduce' } = options;
+  const { missing = GridMaker.of({ method: options.method }, 1).method.isFitted ? 'propagate' : 'reduce' } = options;
   const { scale, offset } = grid.encoding;
   // The interpolator takes the first marker as its `noData`, which costs no pass over the values.
   const [noData, ...markers] = grid.encoding.markers;
   const completed = { ...options, outside, missing, scale, offset, noData, channels: grid.channels };
-  const { axes, settings, method } = readInterpnOptions(completed, grid.axes.length);
+  const maker = GridMaker.of(completed, grid.axes.length);
   return {
     grid,
-    axes: wholeAxesOf(grid.axes, axes, options),
+    axes: wholeAxesOf(grid.axes, maker.axisOptions, options),
     encoding: { ...grid.encoding, markers },
-    settings,
-    method,
+    maker,
   };
 }
 

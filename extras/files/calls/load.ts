@@ -29,7 +29,7 @@ export function* load(file: FileGrid, given: Partial<LoadAtOptions>): Pausable<F
     const whole = call.axes[axis];
     if (!limits.has(name)) return whole.whole();
     const part = partWithin(`within.${name}`, limits.get(name), whole);
-    return call.method.hasEndConditions && whole.axis.k > 1 ? whole.whole() : part;
+    return call.maker.method.hasEndConditions && whole.axis.k > 1 ? whole.whole() : part;
   });
   return interpolatorOfWindow(call, window, yield* readWindow(call.grid, window, signal));
 }

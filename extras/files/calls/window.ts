@@ -1,5 +1,5 @@
 // A window is a part of each axis of a file's grid.
-import { type AxisPart, interpolatorOn } from '../../../runtime/for-extras.js';
+import type { AxisPart } from '../../../runtime/for-extras.js';
 import type { Interpolator } from '../../../runtime/index.js';
 import type { NumberArray } from '../file-grid.js';
 import type { Strip } from '../grid/boxes.js';
@@ -25,5 +25,5 @@ export function stripsOf({ runs }: Pick<AxisPart, 'runs'>): Strip[] {
 
 /** `stored` has the window's stored numbers, row-major. It may be changed. */
 export function interpolatorOfWindow(call: FileCall, window: FileWindow, stored: NumberArray): FileInterpolator {
-  return interpolatorOn(window, decode(stored, call.grid.Type, call.encoding), call);
+  return call.maker.interpolatorOn(window, decode(stored, call.grid.Type, call.encoding));
 }

@@ -1,5 +1,5 @@
 // Which way the coordinates of a file's axis run.
-import { readInterpnOptions, WholeAxis } from '../../../runtime/for-extras.js';
+import { GridMaker, WholeAxis } from '../../../runtime/for-extras.js';
 import type { FileAxis } from '../file-grid.js';
 
 /** The way out of every refusal to place a grid. */
@@ -9,7 +9,7 @@ type Nodes = Pick<FileAxis, 'coordinates' | 'wrap'>;
 
 /** The runtime's axis at k=0, which asks nothing of the coordinates but their order. */
 export function nearestNodeAxis({ coordinates, wrap }: Nodes): WholeAxis {
-  return new WholeAxis(coordinates, readInterpnOptions({ k: 0, wrap }, 1).axes[0]);
+  return new WholeAxis(coordinates, GridMaker.of({ k: 0, wrap }, 1).axisOptions[0]);
 }
 
 /** The first and the last coordinate, past any seam. Nothing if the runtime does not take them for those of an axis. */

@@ -1,5 +1,5 @@
 // Reads several boxes at a time, with pauses in which the event loop can turn and an abort is heard.
-import { type Pausable, runInSlices } from '../../../runtime/for-extras.js';
+import { type Pausable, runAsync } from '../../../runtime/for-extras.js';
 import type { BoxData, ChunkBorders, FileGrid, NodeBox } from '../file-grid.js';
 import { boxOf, combinations, copyStrips, emptyBox, type Strip, stripsOfBox } from './boxes.js';
 import { cutAtBorders } from './chunks.js';
@@ -61,7 +61,7 @@ export function readerAcross(
     const strips = stripsOfBox(box).map((strip, axis) => cutAtBorders(strip, borders[axis]));
     const read = (part: NodeBox): Promise<BoxData> => readPart(part, signal);
     if (strips.every(({ length }) => length === 1)) return read(box);
-    return runInSlices(readStrips(layout, strips, READS_AT_ONCE, read), signal);
+    return runAsync(readStrips(layout, strips, READS_AT_ONCE, read), { signal });
   };
 }
 

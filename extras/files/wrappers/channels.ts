@@ -1,6 +1,6 @@
 // Makes grids on the same axes the channels of one.
 
-import type { Encoding, FileGrid, Wishes } from '../file-grid.js';
+import type { Encoding, FileGrid, GridOverrides } from '../file-grid.js';
 import { attributesOfChannels } from '../grid/about.js';
 import { copyBox, emptyBox } from '../grid/boxes.js';
 import { adapted } from './adapt.js';
@@ -9,10 +9,10 @@ import { coarsestBorders, findOtherAxis } from './same-axes.js';
 import { findOtherPlaces, sharedAxes } from './same-meaning.js';
 import { sharedMeaning } from './shared-about.js';
 
-function wishesOfChannel(wishes: Wishes, channel: number): Wishes {
+function overridesOfChannel(overrides: GridOverrides, channel: number): GridOverrides {
   const pick = (given: Encoding['scale'] | undefined): number | undefined =>
     given === undefined ? undefined : ofChannel(given, channel);
-  return { ...wishes, scale: pick(wishes.scale), offset: pick(wishes.offset) };
+  return { ...overrides, scale: pick(overrides.scale), offset: pick(overrides.offset) };
 }
 
 function checkSameAxes(grids: readonly FileGrid[]): void {
@@ -58,6 +58,7 @@ export function asChannels(grids: readonly FileGrid[]): FileGrid {
       await Promise.all(parts.map(readChannel));
       return all;
     },
-    adapt: (wishes) => asChannels(grids.map((grid, channel) => adapted(grid, wishesOfChannel(wishes, channel)))),
+    adapt: (overrides) =>
+      asChannels(grids.map((grid, channel) => adapted(grid, overridesOfChannel(overrides, channel)))),
   };
 }

@@ -11,6 +11,6 @@ export function withFirstAxis(grid: FileGrid, axis: FileAxis): FileGrid {
       const read = await grid.read({ start: start.slice(1), shape: shape.slice(1) }, signal);
       return { ...read, strides: [read.data.length, ...read.strides] };
     },
-    adapt: (wishes) => withFirstAxis(adapted(grid, wishes), axis),
+    adapt: (overrides) => withFirstAxis(adapted(grid, overrides), axis),
   };
 }

@@ -1,6 +1,6 @@
 // Lays grids end to end along one of their axes.
 
-import type { FileGrid, Wishes } from '../file-grid.js';
+import type { FileGrid, GridOverrides } from '../file-grid.js';
 import { chunkOf } from '../grid/chunks.js';
 import { isUsersError, messageOf, readerAcross } from '../grid/reads.js';
 import { adapted } from './adapt.js';
@@ -30,12 +30,12 @@ function checkAlike(grids: readonly FileGrid[], axis: number): void {
 }
 
 /** The files may not all have the same overviews, so finer ones are tried until they fit together. */
-function adaptAll(grids: readonly FileGrid[], axis: number, wishes: Wishes): FileGrid[] {
-  const parts = grids.map((grid) => adapted(grid, wishes));
-  const { spacing } = wishes;
+function adaptAll(grids: readonly FileGrid[], axis: number, overrides: GridOverrides): FileGrid[] {
+  const parts = grids.map((grid) => adapted(grid, overrides));
+  const { spacing } = overrides;
   if (spacing === undefined || parts.every((part) => !findOtherAxis(part, parts[0], axis))) return parts;
   const finest = parts.reduce((least, part) => Math.min(least, widestPixel(part)), Infinity);
-  return adaptAll(grids, axis, { ...wishes, spacing: finest < spacing ? finest : undefined });
+  return adaptAll(grids, axis, { ...overrides, spacing: finest < spacing ? finest : undefined });
 }
 
 const replaced = <Item>(list: readonly Item[], index: number, item: Item): Item[] =>
@@ -77,6 +77,6 @@ export function joined(grids: readonly FileGrid[], axis: number): FileGrid {
     axes,
     chunkBorders: replaced(coarsestBorders(parts), axis, [0, ...laterBorders]),
     read: readerOf(parts, starts, axis),
-    adapt: (wishes) => joined(adaptAll(grids, axis, wishes), axis),
+    adapt: (overrides) => joined(adaptAll(grids, axis, overrides), axis),
   };
 }

@@ -1,5 +1,5 @@
 // Finds the first cell whose two nodes enclose a value.
-import type { AxisNodes, BareGrid, OnNodes } from '../../../runtime/for-extras.js';
+import type { AxisNodes, BareGrid } from '../../../runtime/for-extras.js';
 import { type Lines, POINTS_AT_ONCE, perPoint } from './lines.js';
 import type { Trend } from './trend.js';
 
@@ -22,7 +22,7 @@ export class Cells {
   private readonly low = new Int32Array(POINTS_AT_ONCE);
   private readonly high = new Int32Array(POINTS_AT_ONCE);
   private readonly nodes: AxisNodes;
-  private readonly onNodes: OnNodes;
+  private readonly onNodes: ReturnType<BareGrid['onNodesOf']>;
   private readonly lookBack: number;
 
   constructor(

@@ -1,5 +1,5 @@
 // The points of a call, each on its own line along the axis. They are taken through their steps together.
-import type { Evaluate } from '../../../runtime/for-extras.js';
+import type { BareGrid } from '../../../runtime/for-extras.js';
 
 /** Enough for SIMD code to pay, and few enough for all their numbers to stay in the cache. */
 export const POINTS_AT_ONCE = 2048;
@@ -41,7 +41,7 @@ export class Lines {
   }
 
   /** Finds the value at each point's probe, for as long as `advance` says that the point goes on. */
-  inLockstep(evaluate: Evaluate, points: readonly number[], advance: (point: number) => boolean): void {
+  inLockstep(evaluate: BareGrid['evaluate'], points: readonly number[], advance: (point: number) => boolean): void {
     const { active, found, results } = this;
     active.set(points);
     let count = points.length;

@@ -1,5 +1,5 @@
 // The surface that `u` and `v` describe: a vector for each node, and interpolators of those.
-import { type AxisNodes, BareGrid, isDerivative, type Query, readMethod } from '../../../runtime/for-extras.js';
+import { type AxisNodes, BareGrid, type Query } from '../../../runtime/for-extras.js';
 import { type Interpolator, interpn } from '../../../runtime/index.js';
 import { type Geometry, GREATEST_LATITUDE, PARTS, TARGET } from './geometry.js';
 
@@ -21,15 +21,15 @@ export interface Surface {
 
 const NAMES = ['u', 'v'];
 
-function checkEach(name: string, { grid, derivatives }: Query): void {
+function checkEach(name: string, { grid, isDerivative }: Query): void {
   if (grid.axes.length !== 2) throw new RangeError(`${name} must have 2 axes, got ${grid.axes.length}.`);
-  if (isDerivative(derivatives[0])) throw new TypeError(`${name} must be an interpolator of values, got a derivative.`);
+  if (isDerivative) throw new TypeError(`${name} must be an interpolator of values, got a derivative.`);
   const axis = grid.axes.findIndex(({ k }) => k === 0);
   if (axis >= 0)
     throw new RangeError(`${name} must have k=1 or more and so two nodes or more, but axis ${axis} has k=0.`);
 }
 
-function checkAlike(queries: readonly Query[], [first, second]: readonly BareGrid[]): void {
+function checkAlike([first, second]: readonly BareGrid[]): void {
   for (const [axis, own] of first.axes.entries()) {
     const other = second.axes[axis];
     if (own.k !== other.k)
@@ -39,7 +39,7 @@ function checkAlike(queries: readonly Query[], [first, second]: readonly BareGri
       own.count === other.count ? 'differs in its nodes or its period' : `has ${own.count} and ${other.count} nodes`;
     throw new RangeError(`u and v must be on the same axes, but axis ${axis} ${got}.`);
   }
-  const methods = queries.map(({ grid }) => grid.dispatch.method?.name ?? 'the default');
+  const methods = [first, second].map(({ method }) => method?.name ?? 'the default');
   if (methods[0] !== methods[1])
     throw new RangeError(`u and v must have the same method, got ${methods.join(' and ')}.`);
 }
@@ -68,13 +68,13 @@ function vectorsOf(geometry: Geometry, us: Float64Array, vs: Float64Array): Floa
 export function surfaceOf(queries: readonly [Query, Query], geometry: Geometry): Surface {
   for (const [index, query] of queries.entries()) checkEach(NAMES[index], query);
   const grids = queries.map((query) => new BareGrid(query));
-  checkAlike(queries, grids);
+  checkAlike(grids);
   const [us, vs] = grids.map((grid) => grid.valuesAtNodes());
   if (geometry.isSphere) checkLatitudes(us);
   const vectors = vectorsOf(geometry, us, vs);
 
   const [rows, columns] = grids[0].axes;
-  const { settings, dispatch } = queries[0].grid;
+  const { settings } = queries[0].grid;
   const coordinatesOf = (nodes: AxisNodes): Float64Array =>
     new Float64Array(nodes.count).map((_, node) => nodes.coordinateOf(node));
   const coordinates = [coordinatesOf(rows), coordinatesOf(columns)] as const;
@@ -82,7 +82,7 @@ export function surfaceOf(queries: readonly [Query, Query], geometry: Geometry):
     interpn(coordinates, vectors, {
       k: [rows.k, columns.k],
       period: [rows.period ?? null, columns.period ?? null],
-      method: readMethod(dispatch.method),
+      method: grids[0].method,
       backend: settings.backend,
       channels: PARTS,
       missing,

@@ -1,23 +1,16 @@
 // Takes a tile's results to their places.
+
+import { unpack } from '../../grid/grid.js';
 import { copyFitted, fillWith, fitted, narrowTypeFor } from '../../input/results.js';
 import { product, rowMajorStrides } from '../../input/shapes.js';
-import { isDerivative } from '../../plan/plan.js';
 import type { Query } from '../../plan/query.js';
 import type { ValueType } from '../../types/generated.js';
 import type { OutArray } from '../../types/public.js';
 import { type Box, eachRun } from './boxes.js';
 
-/** Applies each channel's scale and offset. `totalWeight` is what the weights of each result add up to. */
-export function unpack({ grid, derivatives }: Query, results: Float64Array, totalWeight = 1): void {
-  const { channels } = grid;
-  const { packing } = grid.settings;
-  if (!packing) return;
-  for (let channel = 0; channel < channels; channel++) {
-    const scale = packing[channel];
-    const offset = isDerivative(derivatives[0]) ? 0 : packing[channels + channel];
-    const shift = offset === 0 ? 0 : offset * totalWeight;
-    for (let at = channel; at < results.length; at += channels) results[at] = results[at] * scale + shift;
-  }
+/** Applies each channel's scale and offset. `totalWeight` is what the weights of a value add up to. */
+export function unpackResults(query: Query, results: Float64Array, totalWeight = 1): void {
+  unpack(query.grid, results, query.isDerivative ? 0 : totalWeight);
 }
 
 /** Copies a box's results, which are row-major and fitted to `out`, to their places. */
@@ -47,7 +40,7 @@ export function unpacking(query: Query, destination: Destination): Destination {
   return {
     resultType: 'f64',
     store: (box, results) => {
-      unpack(query, results as Float64Array);
+      unpackResults(query, results as Float64Array);
       destination.store(box, results);
     },
   };

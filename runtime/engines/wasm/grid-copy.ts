@@ -5,7 +5,7 @@ import { checkAttached, type Grid } from '../../grid/grid.js';
 import { replaceNoData } from '../../input/no-data.js';
 import { product, rowMajorStrides } from '../../input/shapes.js';
 import { VALUE_ARRAYS } from '../../input/typed.js';
-import type { Window } from '../../plan/plan.js';
+import type { AxisWindow, Window } from '../../plan/plan.js';
 import type { Pausable } from '../../plan/work.js';
 import type { Values, ValueType } from '../../types/generated.js';
 
@@ -17,6 +17,12 @@ const OVERREAD_BYTES = 8;
 
 function haloOf({ mode, rotation, isShort, k }: Axis): number {
   return mode === 'periodic' || rotation || isShort ? k : 0;
+}
+
+/** How many nodes the copy has along an axis, with its halo. */
+export function copiedNodes(axis: Axis, window: AxisWindow | undefined): number {
+  const nodes = window?.nodes ?? axis.record.nodes;
+  return nodes < axis.record.nodes ? nodes : nodes + haloOf(axis);
 }
 
 const known = new WeakMap<Grid, Partial<Record<ValueType, GridCopy>>>();
@@ -44,10 +50,7 @@ export class GridCopy {
   ) {
     const { axes, channels } = grid;
     this.starts = axes.map((_, index) => window?.[index].start ?? 0);
-    this.shape = axes.map((axis, index) => {
-      const nodes = window?.[index].nodes ?? axis.record.nodes;
-      return nodes < axis.record.nodes ? nodes : nodes + haloOf(axis);
-    });
+    this.shape = axes.map((axis, index) => copiedNodes(axis, window?.[index]));
     this.strides = rowMajorStrides([...this.shape, channels]);
     this.length = product(this.shape) * channels;
     this.bytes = this.length * VALUE_ARRAYS[valueType].BYTES_PER_ELEMENT + OVERREAD_BYTES;

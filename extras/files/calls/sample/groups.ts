@@ -1,5 +1,5 @@
 // Gathers points into groups whose stencils lie in the same chunks.
-import { type NodeRun, type Pausable, rowMajorStrides, type WholeAxis } from '../../../../runtime/for-extras.js';
+import { type AxisPart, type Pausable, rowMajorStrides, type WholeAxis } from '../../../../runtime/for-extras.js';
 import type { ChunkBorders } from '../../file-grid.js';
 import { chunkOf, chunksOf } from '../../grid/chunks.js';
 import type { FileCall } from '../call.js';
@@ -58,7 +58,7 @@ export function* groupPoints(call: FileCall, columns: readonly Float64Array[]): 
 }
 
 /** The indices along one axis of the chunks that some runs lie in. */
-export function chunksOfRuns(borders: ChunkBorders, runs: readonly NodeRun[]): number[] {
+export function chunksOfRuns(borders: ChunkBorders, runs: AxisPart['runs']): number[] {
   return runs.length === 1 ? chunksOf(borders, runs[0]) : [...new Set(runs.flatMap((run) => chunksOf(borders, run)))];
 }
 

@@ -66,10 +66,9 @@ export function* sample(file: FileGrid, points: unknown, given: SampleOptions): 
   const { signal, onProgress, cacheBytes = DEFAULT_CACHE_BYTES, ...options } = given;
   const mostBytes = readNumber('cacheBytes', cacheBytes, 'a number of 0 or more', (bytes) => bytes >= 0);
   const call = prepareCall(file, options, ['cacheBytes', 'onProgress', 'signal']);
-  if (call.method.isFitted) {
-    throw new RangeError(
-      `sample cannot use ${call.method.name}, whose fit takes in the whole grid. Use smooth, or load.`,
-    );
+  const { method } = call.maker;
+  if (method.isFitted) {
+    throw new RangeError(`sample cannot use ${method.name}, whose fit takes in the whole grid. Use smooth, or load.`);
   }
   const budget = divideMemory(call.grid, mostBytes);
   const columns = yield* readColumns(call, points);

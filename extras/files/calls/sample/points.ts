@@ -1,12 +1,5 @@
 // Reads the points of a `sample` call, and answers those that need no values.
-import {
-  type Axis,
-  asScalar,
-  columnReader,
-  isOutside,
-  type Pausable,
-  viewArray,
-} from '../../../../runtime/for-extras.js';
+import { asScalar, type Pausable, viewArray, type WholeAxis } from '../../../../runtime/for-extras.js';
 import type { FileCall } from '../call.js';
 
 /** The points that need values. */
@@ -36,7 +29,7 @@ export function* readColumns({ grid, axes }: FileCall, points: unknown): Pausabl
     throw new RangeError(`The point arrays must have the same length, got ${lengths.join(' and ')}.`);
   }
   const [count = 1] = lengths;
-  const readers = given.map((each, axis) => columnReader(each, axes[axis].axis));
+  const readers = given.map((each, axis) => axes[axis].readerOf(each));
   const columns = given.map(() => new Float64Array(count));
   // A plain array is read element by element, which takes far longer.
   const areTyped = given.every((each) => typeof each !== 'object' || !('size' in each) || each.isTyped);
@@ -58,20 +51,21 @@ function refuseOutside({ grid, axes }: FileCall, axis: number, point: number, co
 const STATE = { notANumber: -1, pending: 127 } as const;
 
 function markStates(call: FileCall, axis: number, column: Float64Array, start: number, states: Int8Array): void {
-  const { record, outside } = call.axes[axis].axis;
+  const { range } = call.axes[axis];
+  const { outside } = call.axes[axis].axis;
   for (let at = 0; at < states.length; at++) {
     const point = start + at;
     if (Number.isNaN(column[point])) states[at] = STATE.notANumber;
-    else if (isOutside(record, column, point) && outside !== 'clamp') {
+    else if (range.isOutside(column, point) && outside !== 'clamp') {
       if (outside === 'throw') refuseOutside(call, axis, point, column[point]);
       states[at] = Math.min(states[at], axis);
     }
   }
 }
 
-function areInside({ record }: Axis, coordinates: Float64Array): boolean {
+function areInside({ range }: WholeAxis, coordinates: Float64Array): boolean {
   for (let at = 0; at < coordinates.length; at++) {
-    if (Number.isNaN(coordinates[at]) || isOutside(record, coordinates, at)) return false;
+    if (Number.isNaN(coordinates[at]) || range.isOutside(coordinates, at)) return false;
   }
   return true;
 }
@@ -107,7 +101,7 @@ export function* screenPoints(call: FileCall, columns: Float64Array[], results: 
   for (let start = 0; start < count; start += SLICE_POINTS) {
     const end = Math.min(start + SLICE_POINTS, count);
     // Most slices have no point to answer, and are only moved as a whole.
-    if (columns.every((column, axis) => areInside(call.axes[axis].axis, column.subarray(start, end)))) {
+    if (columns.every((column, axis) => areInside(call.axes[axis], column.subarray(start, end)))) {
       keepSlice(start, end);
     } else screenSlice(start, new Int8Array(end - start).fill(STATE.pending));
     yield;

@@ -46,9 +46,9 @@ function sortForSweep({ grid, axes }: FileCall, chunks: number[]): number[] {
   const counts = chunkCounts(grid);
   const strides = rowMajorStrides(counts);
   const indexAlong = (axis: number, chunk: number): number => Math.floor(chunk / strides[axis]) % counts[axis];
-  const lengths = axes.map(({ taps, axis: { record } }, axis) => {
+  const lengths = axes.map(({ taps, nodes }, axis) => {
     const share = new Set(chunks.map((chunk) => indexAlong(axis, chunk))).size / counts[axis];
-    return (share * record.nodes) / taps;
+    return (share * nodes) / taps;
   });
   const sequence = [...axes.keys()].sort((a, b) => lengths[b] - lengths[a]);
   const rankOf = (chunk: number): number =>

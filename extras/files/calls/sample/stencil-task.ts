@@ -1,5 +1,5 @@
 // The task for points that lie far apart: it keeps each one's stencil, and evaluates them one by one.
-import { interpolatorOn, type Pausable, product, queryOf, rowMajorStrides } from '../../../../runtime/for-extras.js';
+import { type GridMaker, type Pausable, product, rowMajorStrides } from '../../../../runtime/for-extras.js';
 import type { BoxData, NodeBox, NumberArray } from '../../file-grid.js';
 import { floatsFor, markHoles } from '../../grid/decode.js';
 import type { FileCall } from '../call.js';
@@ -19,10 +19,7 @@ export function bytesOfStencil(call: FileCall): number {
 export class Stencils {
   private readonly length: number;
   private readonly strides: readonly number[];
-  /** The stencil that the interpolator reads. */
-  private readonly values: NumberArray;
-  private readonly axes: readonly { holdStencil(first: number): void }[];
-  private readonly query: ReturnType<typeof queryOf>;
+  private readonly evaluator: ReturnType<GridMaker['stencilEvaluator']>;
   /** For each node that is being copied: its index in the chunk, and that among the stencils. */
   private readonly sources: Int32Array;
   private readonly targets: Int32Array;
@@ -32,13 +29,9 @@ export class Stencils {
     private readonly pending: PendingPoints,
   ) {
     const { call } = sampling;
-    const axes = call.axes.map((whole) => whole.forOneStencil());
-    const settings = { ...call.settings, backend: 'js', copy: false } as const;
     this.length = stencilLength(call);
     this.strides = rowMajorStrides([...call.axes.map(({ taps }) => taps), call.grid.channels ?? 1]);
-    this.values = new (floatsFor(call.grid.Type))(this.length);
-    this.axes = axes;
-    this.query = queryOf(interpolatorOn(axes, this.values, { settings, method: call.method }));
+    this.evaluator = call.maker.stencilEvaluator(call.axes, floatsFor(call.grid.Type));
     this.sources = new Int32Array(this.length);
     this.targets = new Int32Array(this.length);
   }
@@ -103,16 +96,10 @@ export class Stencils {
   }
 
   private evaluatePoint(points: PendingPoints, firstNodes: Float64Array[], held: NumberArray, point: number): void {
-    const { axes, query, values, length } = this;
-    const { results } = this.sampling;
-    const { channels } = query.grid;
-    for (let at = 0; at < length; at++) values[at] = held[point * length + at];
-    for (let axis = 0; axis < axes.length; axis++) {
-      axes[axis].holdStencil(firstNodes[axis][point]);
-      query.io[axis] = points.columns[axis][point];
-    }
-    query.run(0);
-    const place = points.indices[point] * channels;
-    for (let channel = 0; channel < channels; channel++) results[place + channel] = query.io[axes.length + channel];
+    const { evaluator, length } = this;
+    const { stencil } = evaluator;
+    const { results, call } = this.sampling;
+    for (let at = 0; at < length; at++) stencil[at] = held[point * length + at];
+    evaluator.evaluate(points.columns, firstNodes, point, results, points.indices[point] * (call.grid.channels ?? 1));
   }
 }

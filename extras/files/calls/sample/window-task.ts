@@ -1,5 +1,5 @@
 // The task for points that lie close together: it fills the window around them, and evaluates them as one batch.
-import { type Pausable, product, withOutside } from '../../../../runtime/for-extras.js';
+import { type Pausable, product } from '../../../../runtime/for-extras.js';
 import { combinations, copyStrips, emptyBox, movedTo, stripBetween } from '../../grid/boxes.js';
 import { awaited } from '../../grid/reads.js';
 import type { FileCall } from '../call.js';
@@ -19,13 +19,14 @@ function widen(limits: Float64Array, coordinates: Float64Array): void {
   limits.set([low, high]);
 }
 
+/** The points that are outside have been answered, so the window need not look for them again. */
 export function* windowAround({ axes }: FileCall, { columns }: PendingPoints): Pausable<FileWindow> {
   const limits = axes.map(() => Float64Array.of(Infinity, -Infinity));
   for (let start = 0; start < columns[0].length; start += SCAN_POINTS) {
     for (const [axis, column] of columns.entries()) widen(limits[axis], column.subarray(start, start + SCAN_POINTS));
     yield;
   }
-  return limits.map(([low, high], axis) => axes[axis].between(low, high));
+  return limits.map(([low, high], axis) => axes[axis].clampedBetween(low, high));
 }
 
 /** SIMD code takes a copy of the values, in which integers with holes have been widened. */
@@ -59,9 +60,6 @@ function* evaluate(sampling: Sampling, f: FileInterpolator, { columns, indices }
   }
 }
 
-/** The points that are outside have been answered, so the task need not look for them again. */
-const clamped = (part: FileWindow[number]): FileWindow[number] => ({ ...part, axis: withOutside(part.axis, 'clamp') });
-
 /** Only the given chunks are copied into the window. No stencil reads the rest of it. */
 export function windowTask(sampling: Sampling, points: PendingPoints, window: FileWindow, chunks: number[]): Task {
   const { call } = sampling;
@@ -80,7 +78,7 @@ export function windowTask(sampling: Sampling, points: PendingPoints, window: Fi
           copyStrips(movedTo(chunk, corner), held, strips, channels);
         }
       },
-      finish: () => evaluate(sampling, interpolatorOfWindow(call, window.map(clamped), held.data), points),
+      finish: () => evaluate(sampling, interpolatorOfWindow(call, window, held.data), points),
     };
   };
   return { chunks, bytes: bytesOfWindow(call, window), start };

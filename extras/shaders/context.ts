@@ -6,7 +6,7 @@ import type { ExpressionPrinter } from './printer.js';
 import type { ShaderText } from './text.js';
 
 /** A shader that is being written, with all that it is written from. */
-export interface Draft {
+export interface ShaderContext {
   readonly text: ShaderText;
   readonly grid: Grid;
   readonly axes: readonly ShaderAxis[];
@@ -19,7 +19,7 @@ export interface Draft {
 }
 
 /** A function of a point that is being written. Its axes have the orders that it works at. */
-export interface PointDraft extends Draft {
+export interface PointContext extends ShaderContext {
   /** How the name of the public function that it serves ends. */
   readonly publicSuffix: string;
   readonly printer: ExpressionPrinter;
@@ -35,9 +35,9 @@ export interface StencilWalk {
 }
 
 /** Nothing for the default method, which every method is at k=0 and k=1. */
-export function methodAt({ grid }: Draft, k: number): MethodTraits | undefined {
+export function methodAt({ grid }: ShaderContext, k: number): MethodTraits | undefined {
   return k < 3 ? undefined : grid.dispatch.method;
 }
 
 /** How the generated tables of formulas call that method. */
-export const methodKeyAt = (draft: Draft, k: number): string => methodAt(draft, k)?.name ?? 'default';
+export const methodKeyAt = (context: ShaderContext, k: number): string => methodAt(context, k)?.name ?? 'default';
