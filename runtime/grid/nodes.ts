@@ -10,6 +10,7 @@ export class AxisNodes {
   /** How many distinct nodes there are, with any ghost nodes. */
   readonly count: number;
   readonly period: number | undefined;
+  readonly extrapolates: boolean;
   /** The cells from `firstCell` up to `endCell` make up the range. Ghost nodes leave out the others. */
   readonly firstCell: number;
   readonly endCell: number;
@@ -20,6 +21,7 @@ export class AxisNodes {
     this.k = k;
     this.count = listedNodes?.length ?? evenNodes?.count ?? 0;
     this.period = mode === 'periodic' ? record.period : undefined;
+    this.extrapolates = mode === 'extrapolating';
     this.direction = Math.sign(record.scale);
     this.firstCell = listedNodes || this.period ? 0 : Math.max(record.lower, 0);
     this.endCell = this.period ? this.count : this.count - 1 - this.firstCell;

@@ -27,8 +27,16 @@ const SPLINE: MethodDefinition & SplineMethod = {
   weighsByCell: false,
   shortOrders: [1, PARABOLA],
   prepare: (grid) => prepareSpline(grid, SPLINE),
-  ends: (ends) => splineWithEnds(readEnds(ends)),
+  ends: (given) => {
+    const ends = readEnds(given);
+    if (typeof given !== 'string') return splineWithEnds(ends);
+    NAMED_ENDS[given] ??= splineWithEnds(ends);
+    return NAMED_ENDS[given];
+  },
 };
+
+/** Each is made once, so that two interpolators can be told to have the same method. */
+const NAMED_ENDS: Record<string, Method> = {};
 
 function splineWithEnds(ends: Ends): Method {
   const { ends: _, ...notAKnot } = SPLINE;

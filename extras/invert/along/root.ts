@@ -2,12 +2,7 @@
 import type { AxisNodes } from '../../../runtime/for-extras.js';
 import type { Cells } from './cells.js';
 import { type Lines, POINTS_AT_ONCE, perPoint } from './lines.js';
-
-/** A miss of this share of the cell's values is rounding. */
-const ROUNDING = 8 * Number.EPSILON;
-
-/** Where the coordinates can get no nearer, a miss of more than this share of the cell's values is a jump in `f`. */
-const LEAST_JUMP = 1e-10;
+import { LEAST_JUMP, ROUNDING } from './rounding.js';
 
 /** This many times an axis's resolution is sure to lie inside a cell. */
 const INSIDE = 4;
@@ -43,8 +38,8 @@ export class Roots {
     this.start[point] = start;
     this.end[point] = end;
 
-    const missAtStart = cells.missBefore[point];
-    const missAtEnd = cells.miss[point];
+    const missAtStart = cells.missAtStart[point];
+    const missAtEnd = cells.missAtEnd[point];
     const rise = missAtEnd - missAtStart;
     const size = Math.abs(lines.wanted[point]) + Math.abs(rise);
     const resolution = nodes.resolutionIn(cell);
@@ -73,7 +68,7 @@ export class Roots {
     if (lastMiss === 0) return this.leaveNode(point);
     if (!Number.isFinite(miss)) return false;
 
-    if (miss < 0 === this.cells.missBefore[point] < 0) start[point] = probe;
+    if (miss < 0 === this.cells.missAtStart[point] < 0) start[point] = probe;
     else end[point] = probe;
     const secant = probe - (miss / (miss - lastMiss)) * (probe - this.last[point]);
     const isTight = Math.abs(end[point] - start[point]) <= 2 * this.resolution[point];

@@ -13,9 +13,9 @@ export function searchAlong(query: Query, axis: number): OwnCall {
     throw new RangeError(`Cannot invert along axis ${axis}: ${cause}.`);
   }
   // 'reduce' fills a hole from the neighbouring lines, whose values may be higher or lower.
-  const holesBreak = query.grid.settings.missing === 'reduce' && grid.axes.length > 1;
+  const gapsBreak = query.grid.settings.missing === 'reduce' && grid.axes.length > 1;
   const lines = new Lines(axis, grid.axes.length);
-  const cells = new Cells(grid, axis, lines, trendAlong(grid, axis, { holesBreak }));
+  const cells = new Cells(grid, axis, lines, trendAlong(grid, axis, { gapsBreak }));
   const roots = new Roots(nodes, lines, cells);
 
   const solve: OwnCall['solve'] = (columns, [coordinates]) => {

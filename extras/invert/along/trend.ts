@@ -6,6 +6,8 @@ export interface Trend {
   readonly direction: number;
   /** How far the value at a node may be off, whatever its own size. */
   readonly noise: number;
+  /** False if each line is known to have only holes or none. */
+  readonly hasGaps: boolean;
 }
 
 const VALUES_AT_ONCE = 2 ** 18;
@@ -14,7 +16,8 @@ const VALUES_AT_ONCE = 2 ** 18;
 const NOISE_OF_FIT = 64 * Number.EPSILON;
 
 class Survey {
-  hasHole = false;
+  validValues = 0;
+  hasInfinity = false;
   largest = 0;
   steepestRise = 0;
   steepestFall = 0;
@@ -29,7 +32,7 @@ class Survey {
   add(values: Float64Array): void {
     const { previous, inner } = this;
     const slab = (values.length / previous.length) * inner;
-    let { largest, steepestRise, steepestFall } = this;
+    let { largest, steepestRise, steepestFall, validValues } = this;
     let firstLine = 0;
     let line = 0;
     let slabEnd = slab;
@@ -41,7 +44,8 @@ class Survey {
         if (-rise > steepestFall) steepestFall = -rise;
         if (Math.abs(value) > largest) largest = Math.abs(value);
         previous[line] = value;
-      } else this.hasHole = true;
+        validValues++;
+      } else if (!Number.isNaN(value)) this.hasInfinity = true;
       if (++line < firstLine + inner) continue;
       if (at + 1 === slabEnd) {
         slabEnd += slab;
@@ -49,12 +53,18 @@ class Survey {
       }
       line = firstLine;
     }
-    Object.assign(this, { largest, steepestRise, steepestFall });
+    Object.assign(this, { largest, steepestRise, steepestFall, validValues });
+  }
+
+  /** Once it has had all `nodes` of each line. */
+  hasGaps(nodes: number): boolean {
+    const linesWithValues = this.previous.reduce((lines, value) => lines + Number(!Number.isNaN(value)), 0);
+    return this.hasInfinity || this.validValues < linesWithValues * nodes;
   }
 }
 
-/** `holesBreak` says that a hole may turn a line between the nodes round. Otherwise holes are passed over. */
-export function trendAlong(grid: BareGrid, axis: number, { holesBreak }: { holesBreak: boolean }): Trend {
+/** `gapsBreak` says that a gap may turn a line between the nodes round. Otherwise gaps are passed over. */
+export function trendAlong(grid: BareGrid, axis: number, { gapsBreak }: { gapsBreak: boolean }): Trend {
   const counts = grid.axes.map(({ count }) => count);
   const lines = product(counts) / counts[axis];
   const survey = new Survey(new Float64Array(lines).fill(Number.NaN), product(counts.slice(axis + 1)));
@@ -62,10 +72,11 @@ export function trendAlong(grid: BareGrid, axis: number, { holesBreak }: { holes
   for (let start = 0; start < counts[axis]; start += nodesAtOnce) {
     survey.add(grid.valuesAtNodes(axis, start, Math.min(start + nodesAtOnce, counts[axis])));
     const goesBothWays = grid.isExactAtNodes && survey.steepestRise > 0 && survey.steepestFall > 0;
-    if (goesBothWays || (holesBreak && survey.hasHole)) break;
+    if (goesBothWays) return { direction: 0, noise: 0, hasGaps: true };
   }
   const noise = grid.isExactAtNodes ? 0 : NOISE_OF_FIT * survey.largest;
-  if (holesBreak && survey.hasHole) return { direction: 0, noise };
-  if (survey.steepestFall <= noise) return { direction: 1, noise };
-  return { direction: survey.steepestRise <= noise ? -1 : 0, noise };
+  const hasGaps = survey.hasGaps(counts[axis]);
+  if (gapsBreak && hasGaps) return { direction: 0, noise, hasGaps };
+  if (survey.steepestFall <= noise) return { direction: 1, noise, hasGaps };
+  return { direction: survey.steepestRise <= noise ? -1 : 0, noise, hasGaps };
 }

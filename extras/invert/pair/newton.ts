@@ -11,6 +11,8 @@ export interface Stretch {
   readonly high: number;
   /** The width of its narrowest cell. */
   readonly cell: number;
+  /** Whether it is a whole turn of a periodic axis, so that a trial goes round and is never held back. */
+  readonly goesRound: boolean;
 }
 
 export interface Region {
@@ -28,7 +30,17 @@ export interface Places {
   readonly columns: Float64Array;
 }
 
-const clamp = (x: number, { low, high }: Stretch): number => (x < low ? low : x > high ? high : x);
+/** A step beside a pole can go round so often that the coordinate's rounding would excuse any miss. */
+function turnedInto(x: number, { low, high }: Stretch): number {
+  const beyond = (x - low) % (high - low);
+  return (beyond < 0 ? high : low) + beyond;
+}
+
+function keptTo(x: number, stretch: Stretch): number {
+  if (!(x < stretch.low || x > stretch.high)) return x;
+  if (stretch.goesRound) return turnedInto(x, stretch);
+  return x < stretch.low ? stretch.low : stretch.high;
+}
 
 /** Each trial looks for one place, from one start and in one region. The first that arrives gives the answer. */
 export class Trials {
@@ -63,8 +75,8 @@ export class Trials {
     const trial = this.count++;
     this.placeOf[trial] = place;
     this.regions[trial] = region;
-    this.rows[trial] = clamp(row, region.rows);
-    this.columns[trial] = clamp(column, region.columns);
+    this.rows[trial] = keptTo(row, region.rows);
+    this.columns[trial] = keptTo(column, region.columns);
   }
 
   /** Runs all trials, and leaves none. */
@@ -130,8 +142,8 @@ export class Trials {
       const determinant = firstByRow * secondByColumn - firstByColumn * secondByRow;
       const rowStep = (firstByColumn * secondMiss - secondByColumn * firstMiss) / determinant;
       const columnStep = (secondByRow * firstMiss - firstByRow * secondMiss) / determinant;
-      const nextRow = clamp(row + rowStep, region.rows);
-      const nextColumn = clamp(column + columnStep, region.columns);
+      const nextRow = keptTo(row + rowStep, region.rows);
+      const nextColumn = keptTo(column + columnStep, region.columns);
       const leastRowStep = LAST_STEP * region.rows.cell;
       const leastColumnStep = LAST_STEP * region.columns.cell;
       if (Math.abs(rowStep) <= leastRowStep && Math.abs(columnStep) <= leastColumnStep) {

@@ -37,15 +37,20 @@ function wholeStretch(nodes: AxisNodes): Stretch {
   const { firstCell, endCell, period } = nodes;
   let narrowest = Infinity;
   for (let cell = firstCell; cell < endCell; cell++) narrowest = Math.min(narrowest, widthOf(nodes, cell));
-  const ends = period ? [-Infinity, Infinity] : [nodes.coordinateOf(firstCell), nodes.coordinateOf(endCell)];
-  return { low: Math.min(...ends), high: Math.max(...ends), cell: narrowest };
+  const ends = [nodes.coordinateOf(firstCell), nodes.coordinateOf(endCell)];
+  return { low: Math.min(...ends), high: Math.max(...ends), cell: narrowest, goesRound: period !== undefined };
 }
 
 /** It stops just short of the nodes, where the stencil may be that of the next cell. */
 function stretchOfCell(nodes: AxisNodes, cell: number): Stretch {
   const ends = [nodes.coordinateOf(cell), nodes.coordinateOf(cell + 1)];
   const inset = INSIDE * nodes.resolutionIn(cell);
-  return { low: Math.min(...ends) + inset, high: Math.max(...ends) - inset, cell: widthOf(nodes, cell) };
+  return {
+    low: Math.min(...ends) + inset,
+    high: Math.max(...ends) - inset,
+    cell: widthOf(nodes, cell),
+    goesRound: false,
+  };
 }
 
 class SurfaceSearch {

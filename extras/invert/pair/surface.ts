@@ -22,7 +22,10 @@ export interface Surface {
 const NAMES = ['u', 'v'];
 
 function checkEach(name: string, { grid, isDerivative }: Query): void {
-  if (grid.axes.length !== 2) throw new RangeError(`${name} must have 2 axes, got ${grid.axes.length}.`);
+  if (grid.axes.length !== 2) {
+    const hint = grid.axes.length > 2 ? " A file's source can leave some out, with load({ at })." : '';
+    throw new RangeError(`${name} must have 2 axes, got ${grid.axes.length}.${hint}`);
+  }
   if (isDerivative) throw new TypeError(`${name} must be an interpolator of values, got a derivative.`);
   const axis = grid.axes.findIndex(({ k }) => k === 0);
   if (axis >= 0)
@@ -39,9 +42,10 @@ function checkAlike([first, second]: readonly BareGrid[]): void {
       own.count === other.count ? 'differs in its nodes or its period' : `has ${own.count} and ${other.count} nodes`;
     throw new RangeError(`u and v must be on the same axes, but axis ${axis} ${got}.`);
   }
-  const methods = [first, second].map(({ method }) => method?.name ?? 'the default');
-  if (methods[0] !== methods[1])
-    throw new RangeError(`u and v must have the same method, got ${methods.join(' and ')}.`);
+  if (first.method === second.method) return;
+  const [own, other] = [first, second].map(({ method }) => method?.name ?? 'the default');
+  const got = own === other ? `${own} with different ends` : `${own} and ${other}`;
+  throw new RangeError(`u and v must have the same method, got ${got}.`);
 }
 
 function checkLatitudes(latitudes: Float64Array): void {

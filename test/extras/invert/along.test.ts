@@ -2,7 +2,7 @@ import { interp1d, interp2d, interpn, monotone, smooth, spline } from 'fast-inte
 import { invert } from 'fast-interp/invert';
 import { warp } from 'fast-interp/warp';
 import { describe, expect, test } from 'vitest';
-import { everyWay, expectSame, linspace, sample, tabulate, uniform } from '../../support/grids.js';
+import { everyWay, expectSame, largestError, linspace, sample, tabulate, uniform } from '../../support/grids.js';
 
 const line = (values, options) => interp1d(0, values.length - 1, 1, values, { k: 1, ...options });
 
@@ -165,4 +165,59 @@ test.each([
   [() => invert(line([1, 2]))([1], new Float64Array(2)), /out must be of length 1/],
 ])('%s is refused', (call, message) => {
   expect(call).toThrow(message);
+});
+
+describe('where the trend of the stored values misleads', () => {
+  const expectNear = (got, wanted) => expect(largestError(got, (at) => wanted[at])).toBeLessThan(1e-9);
+  const levels = linspace(0, 7, 8);
+
+  test('the cell at a seam is tried', () => {
+    const f = interpn([levels], [0, Number.NaN, 2, 3, 4, 5, 6, 7], { k: 1, period: 8 });
+    expectNear(invert(f)([1]), [7 + 6 / 7]);
+  });
+
+  test('an extrapolated line may fall where the stored ones rise', () => {
+    const f = interpn(
+      [levels, [0, 1]],
+      Array.from(levels, (level) => [3 * level, level]),
+      { k: 1, extrapolate: 1 },
+    );
+    expectNear(invert(f)([-0.5, -2.5, -6.5], 2), [0.5, 2.5, 6.5]);
+  });
+
+  test('so may a cubic across them', () => {
+    const f = interpn(
+      [levels, [0, 1, 2, 3]],
+      Array.from(levels, (level) => [100 * level, level, level, level]),
+    );
+    // Halfway between the middle lines, the first one has the weight -1/16.
+    expectNear(
+      invert(f)([-2, -30], 1.5),
+      [2, 30].map((depth) => depth / (99 / 16 - 1)),
+    );
+  });
+});
+
+test('a fit finds values that are far below its largest', () => {
+  const xs = linspace(0, 40, 41);
+  const f = interpn(
+    [xs],
+    xs.map((x) => Math.exp(-x)),
+    { method: spline },
+  );
+  for (const g of [f, f.derivative(1)]) {
+    const places = uniform(3, 200, 0, 38);
+    const found = invert(g)(g(places));
+    expect(largestError(found, (at) => places[at])).toBeLessThan(1e-9);
+  }
+});
+
+test('what `f` gives at its lowest node is found, though that node is placed with rounding', () => {
+  const xs = tabulate(9, (node) => 100 + node / 10);
+  const f = interpn([xs], [6, 5, 5.8, 6.7, 7.7, 6.6, 5.6, 2.1, 7.3]);
+  expect(invert(f)(f(xs[7]))).toBeCloseTo(100.7, 10);
+});
+
+test('a cell whose rise overflows gives no wrong coordinate', () => {
+  expect(invert(line([-1e308, 1e308]))(5e307)).toBeNaN();
 });

@@ -234,6 +234,10 @@ test.each([
   [() => invertPair(other(SHOE, { k: [3, 0] }), V), /axis 1 has k=0/],
   [() => invertPair(U, other(SHOE, { k: 1 })), /same k, got 3 and 1/],
   [() => invertPair(U, other(SHOE, { method: smooth })), /same method, got the default and smooth/],
+  [
+    () => invertPair(...['flat', 'natural'].map((ends) => other(SHOE, { method: spline.ends(ends) }))),
+    /different ends/,
+  ],
   [() => invertPair(U, other([indices(12), indices(9)])), /axis 1 has 56 and 9 nodes/],
   [() => invertPair(U, other([linspace(1, 12, 12), SHOE[1]])), /axis 0 differs in its nodes/],
   [() => invertPair(...pairOn(SHOE, (row) => [20 * row, 0]), SPHERE), /latitudes from -90 to 90, got 100/],
@@ -242,4 +246,20 @@ test.each([
   [() => invertPair(U, V)([1, 2], [1]), /same length/],
 ])('%s is refused', (call, message) => {
   expect(call).toThrow(message);
+});
+
+test.each([1, 3])('a periodic grid that collapses at the poles has its places there, at k=%i', (k) => {
+  const axes = [indices(181), indices(360)];
+  const locate = invertPair(...pairOn(axes, (row, column) => [row - 90, column], { k, period: [null, 360] }), SPHERE);
+  const nodes = mesh([[1, 2, 178, 179], indices(359).map((column) => column + 1)]);
+  const between = [uniform(1, 2000, 177, 179.9), uniform(2, 2000, 1, 359)];
+  for (const [rows, columns] of [nodes, between]) {
+    const latitudes = rows.map((row) => row - 90);
+    expect(missOf(locate(latitudes, columns), [rows, columns])).toBeLessThan(0.01);
+  }
+});
+
+test('two splines with the same ends are one method', () => {
+  const [u, v] = [0, 1].map((part) => pairOn(SHOE, horseshoe, { method: spline.ends('natural') })[part]);
+  expect(invertPair(u, v)(u(0.3, 0.4), v(0.3, 0.4))).toEqual([expect.closeTo(0.3, 9), expect.closeTo(0.4, 9)]);
 });
