@@ -8,6 +8,7 @@ import { MAX_DERIVATIVE } from './layout.js';
 import { range } from './lists.js';
 import { PASSES } from './passes/pipeline.js';
 import { meanWeights, powerMeans } from './stages/means.js';
+import { emptyProduct, lagrangeFactor, timesLinear } from './stages/weigh-in-loop.js';
 import { evenSite, evenWeights, LAGRANGE, type Site, type Spacing } from './stages/weights.js';
 
 export const OFFSET: Expr = node({ op: 'name', name: 's', depth: 0, perPoint: true }, 'real');
@@ -78,7 +79,25 @@ export function verifyForms(
 /** A stencil on the whole numbers. */
 export const wholeSite = (k: number, spacing: Spacing): Site => ({ ...evenSite(new AxisView(0), k, OFFSET), spacing });
 
+/** Throws unless the loop's arithmetic gives the unrolled weights and their derivatives, on nodes that are uneven. */
+export function verifyLoopedWeights(k: number, multiply = timesLinear): void {
+  const knots = range(k + 1).map((tap) => constant(tap * (tap + 2)));
+  const unrolled = LAGRANGE.weights(k, { ...wholeSite(k, 'uneven'), knots }, 0);
+  for (const [tap, own] of knots.entries()) {
+    const others = knots.filter((_, other) => other !== tap);
+    const looped = others.reduce(
+      (product, other) => multiply(product, lagrangeFactor(OFFSET, own, other)),
+      emptyProduct(),
+    );
+    const weight = expand(optimise(unrolled[tap]));
+    for (const [order, expr] of looped.entries()) {
+      verifyExpands(expr, weight.derivative(order), `Derivative ${order} of looped weight ${tap} for k=${k}`);
+    }
+  }
+}
+
 export function verifyWeights(k: number): void {
+  verifyLoopedWeights(k);
   verifyForms(nodeWeights(k), `k=${k}`, (spacing, derivativeOrder) =>
     LAGRANGE.weights(k, wholeSite(k, spacing), derivativeOrder),
   );

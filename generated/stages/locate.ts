@@ -491,8 +491,8 @@ export function locatePeriodicK9(grid: GridRecord, io: Float64Array, rows: Float
 export function locateInWindowK0(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
   var record = grid.axes[axis];
   return (point) => {
-    const lastFirst = record.nodes - 1;
     const nodesBefore = record.nodesBefore;
+    const lastFirstOnWhole = nodesBefore + (record.nodes - 1);
     const lowerOnWhole = nodesBefore + record.lower;
     const upperOnWhole = nodesBefore + record.upper;
     const coordinate = io[axis + point];
@@ -500,11 +500,12 @@ export function locateInWindowK0(grid: GridRecord, io: Float64Array, rows: Float
     const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
     const cell = Math.floor(position);
     const centred = cell + +(record.tie <= position - cell);
-    const difference = centred - nodesBefore;
-    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const value = lastFirstOnWhole < centred ? lastFirstOnWhole : centred;
+    const firstOnWhole = nodesBefore < value ? value : nodesBefore;
+    const first = (firstOnWhole - nodesBefore) | 0;
     const index = axis * 33 + point;
     rows[index + 2] = first * record.stride; // the axis's offset row
-    const offset = position - (first + nodesBefore);
+    const offset = position - firstOnWhole;
     rows[index + 3] = offset; // the axis's position row
     const weight0 = 1 + (offset - offset);
     rows[index + 5] = weight0; // the axis's weights row 0
@@ -515,19 +516,20 @@ export function locateInWindowK0(grid: GridRecord, io: Float64Array, rows: Float
 export function locateInWindowK1(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
   var record = grid.axes[axis];
   return (point) => {
-    const lastFirst = record.nodes - 2;
     const nodesBefore = record.nodesBefore;
+    const lastFirstOnWhole = nodesBefore + (record.nodes - 2);
     const lowerOnWhole = nodesBefore + record.lower;
     const upperOnWhole = nodesBefore + record.upper;
     const coordinate = io[axis + point];
     const cells = (coordinate - record.wholeOrigin) / record.spacing;
     const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
     const cell = Math.floor(position);
-    const difference = cell - nodesBefore;
-    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const value = lastFirstOnWhole < cell ? lastFirstOnWhole : cell;
+    const firstOnWhole = nodesBefore < value ? value : nodesBefore;
+    const first = (firstOnWhole - nodesBefore) | 0;
     const index = axis * 33 + point;
     rows[index + 2] = first * record.stride; // the axis's offset row
-    const offset = position - (first + nodesBefore);
+    const offset = position - firstOnWhole;
     rows[index + 3] = offset; // the axis's position row
     const weight0 = 1 - offset;
     rows[index + 5] = weight0; // the axis's weights row 0
@@ -539,8 +541,8 @@ export function locateInWindowK1(grid: GridRecord, io: Float64Array, rows: Float
 export function locateInWindowK3(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
   var record = grid.axes[axis];
   return (point) => {
-    const lastFirst = record.nodes - 4;
     const nodesBefore = record.nodesBefore;
+    const lastFirstOnWhole = nodesBefore + (record.nodes - 4);
     const lowerOnWhole = nodesBefore + record.lower;
     const upperOnWhole = nodesBefore + record.upper;
     const coordinate = io[axis + point];
@@ -548,11 +550,12 @@ export function locateInWindowK3(grid: GridRecord, io: Float64Array, rows: Float
     const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
     const cell = Math.floor(position);
     const centred = cell - 1;
-    const difference = centred - nodesBefore;
-    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const value = lastFirstOnWhole < centred ? lastFirstOnWhole : centred;
+    const firstOnWhole = nodesBefore < value ? value : nodesBefore;
+    const first = (firstOnWhole - nodesBefore) | 0;
     const index = axis * 33 + point;
     rows[index + 2] = first * record.stride; // the axis's offset row
-    const offset = position - (first + nodesBefore);
+    const offset = position - firstOnWhole;
     rows[index + 3] = offset; // the axis's position row
     const gap3 = offset - 3;
     const gap2 = offset - 2;
@@ -576,8 +579,8 @@ export function locateInWindowK3(grid: GridRecord, io: Float64Array, rows: Float
 export function locateInWindowK5(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
   var record = grid.axes[axis];
   return (point) => {
-    const lastFirst = record.nodes - 6;
     const nodesBefore = record.nodesBefore;
+    const lastFirstOnWhole = nodesBefore + (record.nodes - 6);
     const lowerOnWhole = nodesBefore + record.lower;
     const upperOnWhole = nodesBefore + record.upper;
     const coordinate = io[axis + point];
@@ -585,11 +588,12 @@ export function locateInWindowK5(grid: GridRecord, io: Float64Array, rows: Float
     const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
     const cell = Math.floor(position);
     const centred = cell - 2;
-    const difference = centred - nodesBefore;
-    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const value = lastFirstOnWhole < centred ? lastFirstOnWhole : centred;
+    const firstOnWhole = nodesBefore < value ? value : nodesBefore;
+    const first = (firstOnWhole - nodesBefore) | 0;
     const index = axis * 33 + point;
     rows[index + 2] = first * record.stride; // the axis's offset row
-    const offset = position - (first + nodesBefore);
+    const offset = position - firstOnWhole;
     rows[index + 3] = offset; // the axis's position row
     const gap5 = offset - 5;
     const gap4 = offset - 4;
@@ -623,8 +627,8 @@ export function locateInWindowK5(grid: GridRecord, io: Float64Array, rows: Float
 export function locateInWindowK7(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
   var record = grid.axes[axis];
   return (point) => {
-    const lastFirst = record.nodes - 8;
     const nodesBefore = record.nodesBefore;
+    const lastFirstOnWhole = nodesBefore + (record.nodes - 8);
     const lowerOnWhole = nodesBefore + record.lower;
     const upperOnWhole = nodesBefore + record.upper;
     const coordinate = io[axis + point];
@@ -632,11 +636,12 @@ export function locateInWindowK7(grid: GridRecord, io: Float64Array, rows: Float
     const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
     const cell = Math.floor(position);
     const centred = cell - 3;
-    const difference = centred - nodesBefore;
-    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const value = lastFirstOnWhole < centred ? lastFirstOnWhole : centred;
+    const firstOnWhole = nodesBefore < value ? value : nodesBefore;
+    const first = (firstOnWhole - nodesBefore) | 0;
     const index = axis * 33 + point;
     rows[index + 2] = first * record.stride; // the axis's offset row
-    const offset = position - (first + nodesBefore);
+    const offset = position - firstOnWhole;
     rows[index + 3] = offset; // the axis's position row
     const gap7 = offset - 7;
     const gap6 = offset - 6;
@@ -680,8 +685,8 @@ export function locateInWindowK7(grid: GridRecord, io: Float64Array, rows: Float
 export function locateInWindowK9(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
   var record = grid.axes[axis];
   return (point) => {
-    const lastFirst = record.nodes - 10;
     const nodesBefore = record.nodesBefore;
+    const lastFirstOnWhole = nodesBefore + (record.nodes - 10);
     const lowerOnWhole = nodesBefore + record.lower;
     const upperOnWhole = nodesBefore + record.upper;
     const coordinate = io[axis + point];
@@ -689,11 +694,12 @@ export function locateInWindowK9(grid: GridRecord, io: Float64Array, rows: Float
     const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
     const cell = Math.floor(position);
     const centred = cell - 4;
-    const difference = centred - nodesBefore;
-    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const value = lastFirstOnWhole < centred ? lastFirstOnWhole : centred;
+    const firstOnWhole = nodesBefore < value ? value : nodesBefore;
+    const first = (firstOnWhole - nodesBefore) | 0;
     const index = axis * 33 + point;
     rows[index + 2] = first * record.stride; // the axis's offset row
-    const offset = position - (first + nodesBefore);
+    const offset = position - firstOnWhole;
     rows[index + 3] = offset; // the axis's position row
     const gap9 = offset - 9;
     const gap8 = offset - 8;

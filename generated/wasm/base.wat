@@ -1291,12 +1291,14 @@
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
-    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $nodesBefore v128) (local $wholeOrigin v128) (local $spacing v128) (local $lower v128)
     (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $tie v128)
-    (local $nodeCount v128) (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128)
-    (local $cells v128) (local $position v128) (local $cell v128) (local $centred v128) (local $first v128)
-    (local $offset v128) (local $weight0 v128)
+    (local $nodeCount v128) (local $lastFirst v128) (local $lastFirstOnWhole v128) (local $valuesPerNode v128)
+    (local $coordinate v128) (local $cells v128) (local $position v128) (local $cell v128) (local $centred v128)
+    (local $firstOnWhole v128) (local $first v128) (local $offset v128) (local $weight0 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
@@ -1308,8 +1310,6 @@
       (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
       (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
-    (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
@@ -1321,6 +1321,7 @@
     (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 1))))
+    (local.set $lastFirstOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lastFirst)))
     (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -1342,16 +1343,14 @@
               (v128.and
                 (f64x2.splat (f64.const 1))
                 (f64x2.le (local.get $tie) (f64x2.sub (local.get $position) (local.get $cell))))))
-          (local.set $first
-            (f64x2.floor
-              (f64x2.pmin
-                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
-                (local.get $lastFirst))))
+          (local.set $firstOnWhole
+            (f64x2.pmax (local.get $nodesBefore) (f64x2.pmin (local.get $centred) (local.get $lastFirstOnWhole))))
+          (local.set $first (f64x2.floor (f64x2.sub (local.get $firstOnWhole) (local.get $nodesBefore))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (local.set $offset (f64x2.sub (local.get $position) (local.get $firstOnWhole)))
           (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $weight0
             (f64x2.add (f64x2.splat (f64.const 1)) (f64x2.sub (local.get $offset) (local.get $offset))))
@@ -1363,11 +1362,14 @@
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
-    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $nodesBefore v128) (local $wholeOrigin v128) (local $spacing v128) (local $lower v128)
     (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
-    (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128)
-    (local $position v128) (local $cell v128) (local $first v128) (local $offset v128) (local $weight0 v128)
+    (local $lastFirst v128) (local $lastFirstOnWhole v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $cells v128) (local $position v128) (local $cell v128) (local $firstOnWhole v128) (local $first v128)
+    (local $offset v128) (local $weight0 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
@@ -1379,8 +1381,6 @@
       (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
       (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
-    (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
@@ -1390,6 +1390,7 @@
     (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 2))))
+    (local.set $lastFirstOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lastFirst)))
     (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -1405,16 +1406,14 @@
           (local.set $position
             (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
           (local.set $cell (f64x2.floor (local.get $position)))
-          (local.set $first
-            (f64x2.floor
-              (f64x2.pmin
-                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $cell) (local.get $nodesBefore)))
-                (local.get $lastFirst))))
+          (local.set $firstOnWhole
+            (f64x2.pmax (local.get $nodesBefore) (f64x2.pmin (local.get $cell) (local.get $lastFirstOnWhole))))
+          (local.set $first (f64x2.floor (f64x2.sub (local.get $firstOnWhole) (local.get $nodesBefore))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (local.set $offset (f64x2.sub (local.get $position) (local.get $firstOnWhole)))
           (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $weight0 (f64x2.sub (f64x2.splat (f64.const 1)) (local.get $offset)))
           (v128.store offset=2688 (; the axis's weights row 0 ;) (local.get $index) (local.get $weight0))
@@ -1426,14 +1425,16 @@
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
-    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $nodesBefore v128) (local $wholeOrigin v128) (local $spacing v128) (local $lower v128)
     (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
-    (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128)
-    (local $position v128) (local $cell v128) (local $centred v128) (local $first v128) (local $offset v128)
-    (local $gap3 v128) (local $gap2 v128) (local $after1 v128) (local $gap1 v128) (local $after0 v128)
-    (local $weight0 v128) (local $weight1 v128) (local $before2 v128) (local $weight2 v128) (local $before3 v128)
-    (local $weight3 v128)
+    (local $lastFirst v128) (local $lastFirstOnWhole v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $cells v128) (local $position v128) (local $cell v128) (local $centred v128) (local $firstOnWhole v128)
+    (local $first v128) (local $offset v128) (local $gap3 v128) (local $gap2 v128) (local $after1 v128)
+    (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128)
+    (local $weight2 v128) (local $before3 v128) (local $weight3 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
@@ -1445,8 +1446,6 @@
       (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
       (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
-    (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
@@ -1456,6 +1455,7 @@
     (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
+    (local.set $lastFirstOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lastFirst)))
     (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -1472,16 +1472,14 @@
             (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
           (local.set $cell (f64x2.floor (local.get $position)))
           (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 1))))
-          (local.set $first
-            (f64x2.floor
-              (f64x2.pmin
-                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
-                (local.get $lastFirst))))
+          (local.set $firstOnWhole
+            (f64x2.pmax (local.get $nodesBefore) (f64x2.pmin (local.get $centred) (local.get $lastFirstOnWhole))))
+          (local.set $first (f64x2.floor (f64x2.sub (local.get $firstOnWhole) (local.get $nodesBefore))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (local.set $offset (f64x2.sub (local.get $position) (local.get $firstOnWhole)))
           (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap3 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 3))))
           (local.set $gap2 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 2))))
@@ -1507,15 +1505,18 @@
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
-    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $nodesBefore v128) (local $wholeOrigin v128) (local $spacing v128) (local $lower v128)
     (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
-    (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128)
-    (local $position v128) (local $cell v128) (local $centred v128) (local $first v128) (local $offset v128)
-    (local $gap5 v128) (local $gap4 v128) (local $after3 v128) (local $gap3 v128) (local $after2 v128)
-    (local $gap2 v128) (local $after1 v128) (local $gap1 v128) (local $after0 v128) (local $weight0 v128)
-    (local $weight1 v128) (local $before2 v128) (local $weight2 v128) (local $before3 v128) (local $weight3 v128)
-    (local $before4 v128) (local $weight4 v128) (local $before5 v128) (local $weight5 v128)
+    (local $lastFirst v128) (local $lastFirstOnWhole v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $cells v128) (local $position v128) (local $cell v128) (local $centred v128) (local $firstOnWhole v128)
+    (local $first v128) (local $offset v128) (local $gap5 v128) (local $gap4 v128) (local $after3 v128)
+    (local $gap3 v128) (local $after2 v128) (local $gap2 v128) (local $after1 v128) (local $gap1 v128)
+    (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128) (local $weight2 v128)
+    (local $before3 v128) (local $weight3 v128) (local $before4 v128) (local $weight4 v128) (local $before5 v128)
+    (local $weight5 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
@@ -1527,8 +1528,6 @@
       (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
       (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
-    (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
@@ -1538,6 +1537,7 @@
     (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 6))))
+    (local.set $lastFirstOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lastFirst)))
     (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -1554,16 +1554,14 @@
             (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
           (local.set $cell (f64x2.floor (local.get $position)))
           (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 2))))
-          (local.set $first
-            (f64x2.floor
-              (f64x2.pmin
-                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
-                (local.get $lastFirst))))
+          (local.set $firstOnWhole
+            (f64x2.pmax (local.get $nodesBefore) (f64x2.pmin (local.get $centred) (local.get $lastFirstOnWhole))))
+          (local.set $first (f64x2.floor (f64x2.sub (local.get $firstOnWhole) (local.get $nodesBefore))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (local.set $offset (f64x2.sub (local.get $position) (local.get $firstOnWhole)))
           (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap5 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 5))))
           (local.set $gap4 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 4))))
@@ -1611,17 +1609,19 @@
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
-    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $nodesBefore v128) (local $wholeOrigin v128) (local $spacing v128) (local $lower v128)
     (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
-    (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128)
-    (local $position v128) (local $cell v128) (local $centred v128) (local $first v128) (local $offset v128)
-    (local $gap7 v128) (local $gap6 v128) (local $after5 v128) (local $gap5 v128) (local $after4 v128)
-    (local $gap4 v128) (local $after3 v128) (local $gap3 v128) (local $after2 v128) (local $gap2 v128)
-    (local $after1 v128) (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128)
-    (local $before2 v128) (local $weight2 v128) (local $before3 v128) (local $weight3 v128) (local $before4 v128)
-    (local $weight4 v128) (local $before5 v128) (local $weight5 v128) (local $before6 v128) (local $weight6 v128)
-    (local $before7 v128) (local $weight7 v128)
+    (local $lastFirst v128) (local $lastFirstOnWhole v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $cells v128) (local $position v128) (local $cell v128) (local $centred v128) (local $firstOnWhole v128)
+    (local $first v128) (local $offset v128) (local $gap7 v128) (local $gap6 v128) (local $after5 v128)
+    (local $gap5 v128) (local $after4 v128) (local $gap4 v128) (local $after3 v128) (local $gap3 v128)
+    (local $after2 v128) (local $gap2 v128) (local $after1 v128) (local $gap1 v128) (local $after0 v128)
+    (local $weight0 v128) (local $weight1 v128) (local $before2 v128) (local $weight2 v128) (local $before3 v128)
+    (local $weight3 v128) (local $before4 v128) (local $weight4 v128) (local $before5 v128) (local $weight5 v128)
+    (local $before6 v128) (local $weight6 v128) (local $before7 v128) (local $weight7 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
@@ -1633,8 +1633,6 @@
       (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
       (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
-    (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
@@ -1644,6 +1642,7 @@
     (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 8))))
+    (local.set $lastFirstOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lastFirst)))
     (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -1660,16 +1659,14 @@
             (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
           (local.set $cell (f64x2.floor (local.get $position)))
           (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 3))))
-          (local.set $first
-            (f64x2.floor
-              (f64x2.pmin
-                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
-                (local.get $lastFirst))))
+          (local.set $firstOnWhole
+            (f64x2.pmax (local.get $nodesBefore) (f64x2.pmin (local.get $centred) (local.get $lastFirstOnWhole))))
+          (local.set $first (f64x2.floor (f64x2.sub (local.get $firstOnWhole) (local.get $nodesBefore))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (local.set $offset (f64x2.sub (local.get $position) (local.get $firstOnWhole)))
           (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap7 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 7))))
           (local.set $gap6 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 6))))
@@ -1733,18 +1730,21 @@
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
-    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $nodesBefore v128) (local $wholeOrigin v128) (local $spacing v128) (local $lower v128)
     (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
-    (local $lastFirst v128) (local $valuesPerNode v128) (local $coordinate v128) (local $cells v128)
-    (local $position v128) (local $cell v128) (local $centred v128) (local $first v128) (local $offset v128)
-    (local $gap9 v128) (local $gap8 v128) (local $after7 v128) (local $gap7 v128) (local $after6 v128)
-    (local $gap6 v128) (local $after5 v128) (local $gap5 v128) (local $after4 v128) (local $gap4 v128)
-    (local $after3 v128) (local $gap3 v128) (local $after2 v128) (local $gap2 v128) (local $after1 v128)
-    (local $gap1 v128) (local $after0 v128) (local $weight0 v128) (local $weight1 v128) (local $before2 v128)
-    (local $weight2 v128) (local $before3 v128) (local $weight3 v128) (local $before4 v128) (local $weight4 v128)
-    (local $before5 v128) (local $weight5 v128) (local $before6 v128) (local $weight6 v128) (local $before7 v128)
-    (local $weight7 v128) (local $before8 v128) (local $weight8 v128) (local $before9 v128) (local $weight9 v128)
+    (local $lastFirst v128) (local $lastFirstOnWhole v128) (local $valuesPerNode v128) (local $coordinate v128)
+    (local $cells v128) (local $position v128) (local $cell v128) (local $centred v128) (local $firstOnWhole v128)
+    (local $first v128) (local $offset v128) (local $gap9 v128) (local $gap8 v128) (local $after7 v128)
+    (local $gap7 v128) (local $after6 v128) (local $gap6 v128) (local $after5 v128) (local $gap5 v128)
+    (local $after4 v128) (local $gap4 v128) (local $after3 v128) (local $gap3 v128) (local $after2 v128)
+    (local $gap2 v128) (local $after1 v128) (local $gap1 v128) (local $after0 v128) (local $weight0 v128)
+    (local $weight1 v128) (local $before2 v128) (local $weight2 v128) (local $before3 v128) (local $weight3 v128)
+    (local $before4 v128) (local $weight4 v128) (local $before5 v128) (local $weight5 v128) (local $before6 v128)
+    (local $weight6 v128) (local $before7 v128) (local $weight7 v128) (local $before8 v128) (local $weight8 v128)
+    (local $before9 v128) (local $weight9 v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
@@ -1756,8 +1756,6 @@
       (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
       (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
-    (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
@@ -1767,6 +1765,7 @@
     (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 10))))
+    (local.set $lastFirstOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lastFirst)))
     (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -1783,16 +1782,14 @@
             (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
           (local.set $cell (f64x2.floor (local.get $position)))
           (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 4))))
-          (local.set $first
-            (f64x2.floor
-              (f64x2.pmin
-                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
-                (local.get $lastFirst))))
+          (local.set $firstOnWhole
+            (f64x2.pmax (local.get $nodesBefore) (f64x2.pmin (local.get $centred) (local.get $lastFirstOnWhole))))
+          (local.set $first (f64x2.floor (f64x2.sub (local.get $firstOnWhole) (local.get $nodesBefore))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (local.set $offset (f64x2.sub (local.get $position) (local.get $firstOnWhole)))
           (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $gap9 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 9))))
           (local.set $gap8 (f64x2.sub (local.get $offset) (f64x2.splat (f64.const 8))))

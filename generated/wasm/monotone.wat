@@ -246,14 +246,17 @@
     (local $count i32) (local $io i32) (local $pitch i32) (local $pitchBytes i32) (local $start i32)
     (local $startBytes i32) (local $coordinatesAddress i32) (local $nodes i32) (local $stride i32)
     (local $axisRowsAddress i32) (local $point i32) (local $pointBytes i32) (local $index i32)
-    (local $wholeOrigin v128) (local $spacing v128) (local $nodesBefore v128) (local $lower v128)
+    (local $nodesBefore v128) (local $wholeOrigin v128) (local $spacing v128) (local $lower v128)
     (local $lowerOnWhole v128) (local $upper v128) (local $upperOnWhole v128) (local $nodeCount v128)
-    (local $lastFirst v128) (local $valuesPerNode v128) (local $period v128) (local $notANumber v128)
-    (local $middleEnd v128) (local $coordinate v128) (local $cells v128) (local $position v128) (local $cell v128)
-    (local $centred v128) (local $first v128) (local $offset v128) (local $isBefore v128) (local $isAfter v128)
-    (local $value v128) (local $difference v128) (local $product v128) (local $rise v128) (local $difference_2 v128)
-    (local $leave v128) (local $arrive v128) (local $top v128)
+    (local $lastFirst v128) (local $lastFirstOnWhole v128) (local $valuesPerNode v128) (local $period v128)
+    (local $notANumber v128) (local $middleEnd v128) (local $coordinate v128) (local $cells v128)
+    (local $position v128) (local $cell v128) (local $centred v128) (local $firstOnWhole v128) (local $first v128)
+    (local $offset v128) (local $isBefore v128) (local $isAfter v128) (local $value v128) (local $difference v128)
+    (local $product v128) (local $rise v128) (local $difference_2 v128) (local $leave v128) (local $arrive v128)
+    (local $top v128)
     (local.set $count (i32.load offset=8 (local.get $block)))
+    (local.set $nodesBefore
+      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $io (i32.load offset=24 (local.get $block)))
     (local.set $pitch (i32.load offset=16 (local.get $block)))
     (local.set $pitchBytes (i32.mul (local.get $pitch) (i32.const 8)))
@@ -265,8 +268,6 @@
       (v128.load64_splat offset=232 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $spacing
       (v128.load64_splat offset=72 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
-    (local.set $nodesBefore
-      (v128.load64_splat offset=240 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lower
       (v128.load64_splat offset=152 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $lowerOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lower)))
@@ -276,6 +277,7 @@
     (local.set $nodes (i32.load offset=48 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $nodeCount (f64x2.splat (f64.convert_i32_s (local.get $nodes))))
     (local.set $lastFirst (f64x2.sub (local.get $nodeCount) (f64x2.splat (f64.const 4))))
+    (local.set $lastFirstOnWhole (f64x2.add (local.get $nodesBefore) (local.get $lastFirst)))
     (local.set $stride (i32.load offset=56 (i32.add (local.get $grid) (i32.mul (local.get $axis) (i32.const 208)))))
     (local.set $valuesPerNode (f64x2.splat (f64.convert_i32_s (local.get $stride))))
     (local.set $axisRowsAddress (i32.add (local.get $block) (i32.mul (local.get $axis) (i32.const 17424))))
@@ -300,16 +302,14 @@
             (f64x2.pmin (f64x2.pmax (local.get $cells) (local.get $lowerOnWhole)) (local.get $upperOnWhole)))
           (local.set $cell (f64x2.floor (local.get $position)))
           (local.set $centred (f64x2.sub (local.get $cell) (f64x2.splat (f64.const 1))))
-          (local.set $first
-            (f64x2.floor
-              (f64x2.pmin
-                (f64x2.pmax (f64x2.splat (f64.const 0)) (f64x2.sub (local.get $centred) (local.get $nodesBefore)))
-                (local.get $lastFirst))))
+          (local.set $firstOnWhole
+            (f64x2.pmax (local.get $nodesBefore) (f64x2.pmin (local.get $centred) (local.get $lastFirstOnWhole))))
+          (local.set $first (f64x2.floor (f64x2.sub (local.get $firstOnWhole) (local.get $nodesBefore))))
           (local.set $index (i32.add (local.get $axisRowsAddress) (local.get $pointBytes)))
           (v128.store offset=1104 (; the axis's offset row ;)
             (local.get $index)
             (f64x2.mul (local.get $first) (local.get $valuesPerNode)))
-          (local.set $offset (f64x2.sub (local.get $position) (f64x2.add (local.get $first) (local.get $nodesBefore))))
+          (local.set $offset (f64x2.sub (local.get $position) (local.get $firstOnWhole)))
           (v128.store offset=1632 (; the axis's position row ;) (local.get $index) (local.get $offset))
           (local.set $isBefore (f64x2.lt (local.get $offset) (f64x2.splat (f64.const 1))))
           (local.set $isAfter (f64x2.le (local.get $middleEnd) (local.get $offset)))

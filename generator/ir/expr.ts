@@ -148,6 +148,11 @@ export function clampIndex(x: Expr, last: Operand): Expr {
   return min(max(0, x), last);
 }
 
+/** NaN becomes the lower limit. It is not written min(max(…)), as passes/branch.ts takes that for one of those above. */
+export function clampIndexFrom(x: Expr, lower: Expr, upper: Expr): Expr {
+  return max(lower, min(x, upper));
+}
+
 /** Summed from the left: the order decides the bits, and every back end keeps it. */
 export function weightedSum(weights: readonly Expr[], terms: readonly Expr[]): Expr {
   return terms.map((term, i) => mul(weights[i], term)).reduce((total, term) => add(total, term));

@@ -4,6 +4,7 @@ import {
   add,
   clamp,
   clampIndex,
+  clampIndexFrom,
   constant,
   div,
   type Expr,
@@ -68,44 +69,59 @@ export function nearestNode(axis: AxisView, cell: Expr, fraction: Expr): Expr {
   return add(cell, select(lessOrEqual(axis.field('tie'), fraction), 1, 0));
 }
 
+/** A true division, as a product with the reciprocal would miss nodes that this hits exactly. */
+export function cellsFrom(axis: AxisView, coordinate: Expr, origin: Expr): Expr {
+  return div(sub(coordinate, origin), axis.field('spacing'));
+}
+
 function position(axis: AxisView, mode: AxisMode, k: number): Expr {
   const coordinate = mode === 'periodic' ? nearbyCoordinate(axis) : axis.coordinate;
-  // A true division, as a product with the reciprocal would miss nodes that this hits exactly.
-  const cells = div(sub(coordinate, axis.field('origin')), axis.field('spacing'));
+  const cells = cellsFrom(axis, coordinate, axis.field('origin'));
   if (mode === 'periodic') return cells;
   // An extrapolating axis differs from a bounded one only in these limits, which do not move the nearest node.
   const [lower, upper] = k === 0 ? [0, lastNode(axis)] : [axis.field('lower'), axis.field('upper')];
   return clamp(axis.name('cells', cells), lower, upper);
 }
 
-function locatePeriodic(axis: AxisView, place: Expr, k: number, lead: number): Location {
-  const cell = axis.name('cell', floor(place));
-  const centred = axis.name('centred', k === 0 ? nearestNode(axis, cell, sub(place, cell)) : sub(cell, lead));
+/** The nodes at which a stencil may begin. At an edge it slides inward, which gives the polynomial of the last nodes. */
+export interface StencilRoom {
+  /** Without it, the position is 0 or more at k=0, and the stencil may begin at node 0. */
+  readonly earliest?: Expr;
+  readonly latest: Expr;
+}
+
+/** The first node of the stencil for a position on an even axis. NaN becomes the earliest node, if there is one. */
+export function firstNodeAt(axis: AxisView, place: Expr, k: number, family: Family, room?: StencilRoom): Expr {
+  const lead = family.countsFromCell ? 0 : (k - 1) / 2;
+  const centredOn = (cell: Expr): Expr => (k === 0 ? nearestNode(axis, cell, sub(place, cell)) : sub(cell, lead));
+  if (!room || room.earliest) {
+    const centred = axis.name('centred', centredOn(axis.name('cell', floor(place))));
+    return room?.earliest ? clampIndexFrom(centred, room.earliest, room.latest) : centred;
+  }
+  // From 0 on, truncating rounds down, and is quicker.
+  if (k === 0) return centredOn(axis.name('cell', truncate(max(0, place))));
+  return truncate(clampIndex(lead > 0 ? axis.name('centred', centredOn(place)) : place, room.latest));
+}
+
+/** The last node at which a stencil fits the axis. */
+export function lastFirstNode(axis: AxisView, k: number): Expr {
+  return axis.name('lastFirst', sub(nodeCount(axis), constant(k + 1)));
+}
+
+function locatePeriodic(axis: AxisView, place: Expr, k: number, family: Family): Location {
+  const centred = firstNodeAt(axis, place, k, family);
   return { first: axis.name('first', wrapNode(axis, centred)), offset: axis.name('offset', sub(place, centred)) };
 }
 
-/** At an edge the stencil slides inward, which evaluates the polynomial through the last k + 1 nodes. */
-function locateClamped(axis: AxisView, place: Expr, k: number, lead: number): Location {
-  const lastFirst = axis.name('lastFirst', sub(nodeCount(axis), constant(k + 1)));
-  const centred = lead > 0 ? axis.name('centred', sub(place, lead)) : place;
-  const first = axis.name('first', truncate(clampIndex(centred, lastFirst)));
-  return { first, offset: axis.name('offset', sub(place, first)) };
-}
-
-/** The one weight needs the offset only to see whether it is NaN. */
-function locateNearest(axis: AxisView, place: Expr): Location {
-  const cell = axis.name('cell', truncate(max(0, place)));
-  return { first: axis.name('first', nearestNode(axis, cell, sub(place, cell))), offset: place };
-}
-
-function findStencil(axis: AxisView, mode: AxisMode, place: Expr, k: number, lead: number): Location {
-  if (mode === 'periodic') return locatePeriodic(axis, place, k, lead);
-  return k === 0 ? locateNearest(axis, place) : locateClamped(axis, place, k, lead);
+function locateBounded(axis: AxisView, place: Expr, k: number, family: Family): Location {
+  const first = axis.name('first', firstNodeAt(axis, place, k, family, { latest: lastFirstNode(axis, k) }));
+  // The one weight of k=0 needs the offset only to see whether it is NaN.
+  return { first, offset: k === 0 ? place : axis.name('offset', sub(place, first)) };
 }
 
 export function locate(axis: AxisView, mode: AxisMode, k: number, family: Family): Location & { weights: Expr[] } {
   const place = axis.name('position', position(axis, mode, k));
-  const { first, offset } = findStencil(axis, mode, place, k, family.countsFromCell ? 0 : (k - 1) / 2);
+  const { first, offset } = (mode === 'periodic' ? locatePeriodic : locateBounded)(axis, place, k, family);
   return { first, offset, weights: family.weights(k, evenSite(axis, k, offset), 0) };
 }
 

@@ -1,23 +1,21 @@
 // Code may be given just a window of a grid. Points are located on the whole grid, so no result changes.
-import { add, clamp, clampIndex, div, floor, less, mul, named, select, sub, toReal, truncate } from '../ir/expr.js';
+import { add, clamp, clampIndex, type Expr, less, mul, named, select, sub, toReal, truncate } from '../ir/expr.js';
 import { AxisView, COUNT } from '../ir/memory.js';
 import { load, type Routine, routine } from '../ir/routine.js';
 import { capitalize } from '../lists.js';
-import { type Location, nearestNode, nodeCount, storeLocation } from './locate.js';
+import { cellsFrom, firstNodeAt, type Location, lastFirstNode, storeLocation } from './locate.js';
 import { evenSite, type Family } from './weights.js';
 
 /** Only whole numbers are counted from the window, so nothing rounds that does not on the whole axis. */
-function locateInWindow(axis: AxisView, k: number): Location {
+function locateInWindow(axis: AxisView, k: number, family: Family): Location {
   const before = axis.field('nodesBefore');
-  const cells = named('cells', div(sub(axis.coordinate, axis.field('wholeOrigin')), axis.field('spacing')));
-  const lower = named('lowerOnWhole', add(before, axis.field('lower')));
-  const upper = named('upperOnWhole', add(before, axis.field('upper')));
-  const place = named('position', clamp(cells, lower, upper));
-  const cell = named('cell', floor(place));
-  const centred = named('centred', k === 0 ? nearestNode(axis, cell, sub(place, cell)) : sub(cell, (k - 1) / 2));
-  const lastFirst = named('lastFirst', sub(nodeCount(axis), k + 1));
-  const first = named('first', truncate(clampIndex(sub(centred, before), lastFirst)));
-  return { first, offset: named('offset', sub(place, add(first, before))) };
+  const onWhole = (name: string, inWindow: Expr): Expr => named(`${name}OnWhole`, add(before, inWindow));
+  const cells = named('cells', cellsFrom(axis, axis.coordinate, axis.field('wholeOrigin')));
+  const limits = [onWhole('lower', axis.field('lower')), onWhole('upper', axis.field('upper'))] as const;
+  const place = named('position', clamp(cells, ...limits));
+  const room = { earliest: before, latest: onWhole('lastFirst', lastFirstNode(axis, k)) };
+  const first = named('firstOnWhole', firstNodeAt(axis, place, k, family, room));
+  return { first: named('first', truncate(sub(first, before))), offset: named('offset', sub(place, first)) };
 }
 
 /** For a grid that was made from a window alone. Its stencils slide at the window's ends, as at those of any axis. */
@@ -25,7 +23,7 @@ export function locateInWindowStage(k: number, family: Family): Routine {
   const doc = `Finds each point's stencil in a window of an even axis, and its weights for k=${k}.`;
   return routine(`locateInWindowK${k}${capitalize(family.name)}`, doc, ['axis'], (code, index) => {
     const axis = new AxisView(index);
-    const location = locateInWindow(axis, k);
+    const location = locateInWindow(axis, k, family);
     storeLocation(code, axis, location, family.weights(k, evenSite(axis, k, location.offset), 0));
   });
 }

@@ -1,26 +1,9 @@
-// Where a pixel's stencil lies, from a position that counts cells. It gives the nodes and weights of stages/locate.ts
-// with no division, and in the interior with no clamp.
-import {
-  add,
-  clamp,
-  type Expr,
-  floor,
-  less,
-  max,
-  min,
-  mul,
-  named,
-  neg,
-  or,
-  POINT,
-  sub,
-  toInt,
-  toReal,
-} from '../ir/expr.js';
+// Where a pixel's stencil lies, from a position that counts cells. That needs no division, and in the interior no clamp.
+import { add, clamp, type Expr, less, mul, named, neg, or, POINT, sub, toInt, toReal } from '../ir/expr.js';
 import { AxisView, at } from '../ir/memory.js';
 import { load } from '../ir/routine.js';
-import { nearestNode } from '../stages/locate.js';
-import { evenWeights } from '../stages/weights.js';
+import { firstNodeAt } from '../stages/locate.js';
+import { evenWeights, LAGRANGE } from '../stages/weights.js';
 import { AXIS_ENTRY, LINE_ENTRY, PIXEL_TABLE } from './tables.js';
 
 /** In the interior every stencil is centred within the grid. On the rim one may slide at the edge, or be outside. */
@@ -64,11 +47,8 @@ function locateAlong(index: number, { table, lineEntry, pixelTerms }: PositionTe
 
   const slides = zone === 'rim' && k > 0;
   const position = slides ? axis.name('position', clamp(cells, entry('lower'), entry('upper'))) : cells;
-  const cell = axis.name('cell', floor(position));
-  const centred = k === 0 ? nearestNode(axis, cell, sub(position, cell)) : sub(cell, (k - 1) / 2);
-  // In this order NaN becomes the earliest node, so the spare lane is safe.
-  const within = min(max(entry('earliest'), centred), entry('latest'));
-  const first = axis.name('first', zone === 'rim' ? within : centred);
+  const room = zone === 'rim' ? { earliest: entry('earliest'), latest: entry('latest') } : undefined;
+  const first = axis.name('first', firstNodeAt(axis, position, k, LAGRANGE, room));
   return {
     first,
     earliest: entry('earliest'),

@@ -5,11 +5,12 @@ import { Polynomial } from '../../generator/algebra/polynomial.js';
 import { finiteDifferenceStencils } from '../../generator/derive/stencils.js';
 import { centredWeights, factorWeight, nodeWeights, verifyReproduction } from '../../generator/derive/weights.js';
 import { checkUnrolled } from '../../generator/emit/check.js';
+import { mul } from '../../generator/ir/expr.js';
 import { hermiteWeights, verifyHermite } from '../../generator/methods/monotone/index.js';
 import { smoothPieces, verifySmooth } from '../../generator/methods/smooth.js';
 import { splineWeights, verifySpline } from '../../generator/methods/spline/derive.js';
 import { evenWeights } from '../../generator/stages/weights.js';
-import { OFFSET, verifyExpands } from '../../generator/verify.js';
+import { OFFSET, verifyExpands, verifyLoopedWeights } from '../../generator/verify.js';
 
 const fractions = (list) => list.map((each) => each.toFraction());
 
@@ -88,4 +89,10 @@ test("weights that break a method's promise are caught", () => {
     ),
   ).toThrow(/turn j\^0 into 2/);
   expect(() => verifyHermite(hermiteWeights().toReversed())).toThrow(/Hermite weights turn/);
+});
+
+test('the looped weights are held to the unrolled ones', () => {
+  const withoutSlopes = (product, { factor }) => product.map((own) => mul(own, factor));
+  expect(() => verifyLoopedWeights(3)).not.toThrow();
+  expect(() => verifyLoopedWeights(3, withoutSlopes)).toThrow(/Derivative 1 of looped weight 0/);
 });

@@ -414,8 +414,8 @@ export function locatePeriodicK9Smooth(grid: GridRecord, io: Float64Array, rows:
 export function locateInWindowK3Smooth(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
   var record = grid.axes[axis];
   return (point) => {
-    const lastFirst = record.nodes - 4;
     const nodesBefore = record.nodesBefore;
+    const lastFirstOnWhole = nodesBefore + (record.nodes - 4);
     const lowerOnWhole = nodesBefore + record.lower;
     const upperOnWhole = nodesBefore + record.upper;
     const coordinate = io[axis + point];
@@ -423,11 +423,12 @@ export function locateInWindowK3Smooth(grid: GridRecord, io: Float64Array, rows:
     const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
     const cell = Math.floor(position);
     const centred = cell - 1;
-    const difference = centred - nodesBefore;
-    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const value = lastFirstOnWhole < centred ? lastFirstOnWhole : centred;
+    const firstOnWhole = nodesBefore < value ? value : nodesBefore;
+    const first = (firstOnWhole - nodesBefore) | 0;
     const index = axis * 33 + point;
     rows[index + 2] = first * record.stride; // the axis's offset row
-    const offset = position - (first + nodesBefore);
+    const offset = position - firstOnWhole;
     rows[index + 3] = offset; // the axis's position row
     const gap1 = offset - 1;
     const gap2 = offset - 2;
@@ -452,8 +453,8 @@ export function locateInWindowK3Smooth(grid: GridRecord, io: Float64Array, rows:
 export function locateInWindowK5Smooth(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
   var record = grid.axes[axis];
   return (point) => {
-    const lastFirst = record.nodes - 6;
     const nodesBefore = record.nodesBefore;
+    const lastFirstOnWhole = nodesBefore + (record.nodes - 6);
     const lowerOnWhole = nodesBefore + record.lower;
     const upperOnWhole = nodesBefore + record.upper;
     const coordinate = io[axis + point];
@@ -461,11 +462,12 @@ export function locateInWindowK5Smooth(grid: GridRecord, io: Float64Array, rows:
     const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
     const cell = Math.floor(position);
     const centred = cell - 2;
-    const difference = centred - nodesBefore;
-    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const value = lastFirstOnWhole < centred ? lastFirstOnWhole : centred;
+    const firstOnWhole = nodesBefore < value ? value : nodesBefore;
+    const first = (firstOnWhole - nodesBefore) | 0;
     const index = axis * 33 + point;
     rows[index + 2] = first * record.stride; // the axis's offset row
-    const offset = position - (first + nodesBefore);
+    const offset = position - firstOnWhole;
     rows[index + 3] = offset; // the axis's position row
     const gap1 = offset - 1;
     const gap2 = offset - 2;
@@ -500,8 +502,8 @@ export function locateInWindowK5Smooth(grid: GridRecord, io: Float64Array, rows:
 export function locateInWindowK7Smooth(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
   var record = grid.axes[axis];
   return (point) => {
-    const lastFirst = record.nodes - 8;
     const nodesBefore = record.nodesBefore;
+    const lastFirstOnWhole = nodesBefore + (record.nodes - 8);
     const lowerOnWhole = nodesBefore + record.lower;
     const upperOnWhole = nodesBefore + record.upper;
     const coordinate = io[axis + point];
@@ -509,11 +511,12 @@ export function locateInWindowK7Smooth(grid: GridRecord, io: Float64Array, rows:
     const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
     const cell = Math.floor(position);
     const centred = cell - 3;
-    const difference = centred - nodesBefore;
-    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const value = lastFirstOnWhole < centred ? lastFirstOnWhole : centred;
+    const firstOnWhole = nodesBefore < value ? value : nodesBefore;
+    const first = (firstOnWhole - nodesBefore) | 0;
     const index = axis * 33 + point;
     rows[index + 2] = first * record.stride; // the axis's offset row
-    const offset = position - (first + nodesBefore);
+    const offset = position - firstOnWhole;
     rows[index + 3] = offset; // the axis's position row
     const gap1 = offset - 1;
     const gap2 = offset - 2;
@@ -558,8 +561,8 @@ export function locateInWindowK7Smooth(grid: GridRecord, io: Float64Array, rows:
 export function locateInWindowK9Smooth(grid: GridRecord, io: Float64Array, rows: Float64Array, axis: number): PointCode {
   var record = grid.axes[axis];
   return (point) => {
-    const lastFirst = record.nodes - 10;
     const nodesBefore = record.nodesBefore;
+    const lastFirstOnWhole = nodesBefore + (record.nodes - 10);
     const lowerOnWhole = nodesBefore + record.lower;
     const upperOnWhole = nodesBefore + record.upper;
     const coordinate = io[axis + point];
@@ -567,11 +570,12 @@ export function locateInWindowK9Smooth(grid: GridRecord, io: Float64Array, rows:
     const position = cells < lowerOnWhole ? lowerOnWhole : upperOnWhole < cells ? upperOnWhole : cells;
     const cell = Math.floor(position);
     const centred = cell - 4;
-    const difference = centred - nodesBefore;
-    const first = (lastFirst < difference ? lastFirst : 0 < difference ? difference : 0) | 0;
+    const value = lastFirstOnWhole < centred ? lastFirstOnWhole : centred;
+    const firstOnWhole = nodesBefore < value ? value : nodesBefore;
+    const first = (firstOnWhole - nodesBefore) | 0;
     const index = axis * 33 + point;
     rows[index + 2] = first * record.stride; // the axis's offset row
-    const offset = position - (first + nodesBefore);
+    const offset = position - firstOnWhole;
     rows[index + 3] = offset; // the axis's position row
     const gap1 = offset - 1;
     const gap2 = offset - 2;
