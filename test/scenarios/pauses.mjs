@@ -1,6 +1,16 @@
 // What happens at and between the pauses of an asynchronous call.
+import { getEventListeners } from 'node:events';
 import { interp2d, interp3d, setSerialCutoff, setThreads } from 'fast-interp';
 import { eachTurn, isSame, pauseAtEveryChance, report, sleep, until, watchWorkers, wave } from './support.mjs';
+
+/** The bytes of all arrays that something still holds. It needs --expose-gc. */
+async function heldBytes() {
+  for (let round = 0; round < 3; round++) {
+    await sleep(5);
+    globalThis.gc();
+  }
+  return process.memoryUsage().arrayBuffers;
+}
 
 /** Aborts one call at each of its pauses and progress reports in turn. `out` is the live grid, as that loses most. */
 async function abortEverywhere(backend, threads) {
@@ -21,6 +31,8 @@ async function abortEverywhere(backend, threads) {
     () => f(xs, xs, xs),
   );
   const bytesBefore = bytes();
+  const heldBefore = await heldBytes();
+  const listeners = [];
   pauseAtEveryChance();
 
   const outcome = { aborts: 0, lateWrites: 0 };
@@ -34,16 +46,27 @@ async function abortEverywhere(backend, threads) {
         controller.abort();
         atAbort = out.slice();
       };
-      const call = f.evaluateAsync(xs, xs, xs, { out, signal: controller.signal, onProgress: step('progress') });
+      const onProgress = step('progress');
+      listeners.push(new WeakRef(onProgress));
+      const call = f.evaluateAsync(xs, xs, xs, { out, signal: controller.signal, onProgress });
       isAborted = (await eachTurn(call, step('turn')).catch(() => undefined)) !== out;
       await sleep(5);
+      // The call takes its listener off the signal once it has cleaned up.
+      await until(() => getEventListeners(controller.signal, 'abort').length === 0);
       if (isAborted) outcome.aborts++;
       if (isAborted && !isSame(out, atAbort)) outcome.lateWrites++;
     }
     values.set(given);
   }
-  // A call that kept its memory would make the next one grow it. Two may overlap, as one cleans up.
-  return { ...outcome, isRight: isSame(f(xs, xs, xs), want), hasLeaked: bytes() > 2 * bytesBefore };
+  const isRight = isSame(f(xs, xs, xs), want);
+  const leaks = {
+    // A call that kept its memory would make the next one grow it. Two may overlap, as one cleans up.
+    webAssembly: bytes() > 2 * bytesBefore,
+    // Each call has a draft as large as the grid.
+    arrays: (await heldBytes()) - heldBefore > 8 * given.byteLength,
+    calls: listeners.filter((listener) => listener.deref()).length > 2,
+  };
+  return { ...outcome, isRight, hasLeaked: Object.keys(leaks).find((kind) => leaks[kind]) ?? false };
 }
 
 /** The most that `count` rises between two turns of the event loop. */

@@ -42,10 +42,10 @@ export function watchWorkers(beforeChunk = '') {
   return seen;
 }
 
-/** Repeats the action until the condition holds. False if it never does. */
+/** Repeats the action until the condition holds. It gives true for a report, or throws after a minute. */
 export async function until(condition, action = () => sleep(20)) {
   for (const deadline = Date.now() + 60_000; Date.now() < deadline; await action()) if (condition()) return true;
-  return false;
+  throw new Error(`This never held: ${condition}`);
 }
 
 export async function report(scenarios) {

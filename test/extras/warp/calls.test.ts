@@ -3,6 +3,7 @@ import { warp, warpAsync } from 'fast-interp/warp';
 import { expect, test } from 'vitest';
 import { expectSameBits, rough, uniform } from '../../support/grids.js';
 import { scenario } from '../../support/process.js';
+import { onThreads } from '../../support/workers.js';
 import { globe } from './support.js';
 
 const SAME = [
@@ -52,14 +53,13 @@ test.each([
   const want = warp(world('js'), [500, 500], map, { out: new Float32Array(5e5) });
   setThreads(3);
   setSerialCutoff(2, 0);
-  // The workers join in once they have started.
-  for (let round = 0; round < 5; round++) {
+  await onThreads(3, async () => {
     const progress = [];
     const onProgress = (done, total) => progress.push([done, total]);
     expectSameBits(await warpAsync(world('wasm'), [500, 500], map, { out: new Float32Array(5e5), onProgress }), want);
     expect(progress.at(-1)).toEqual([250_000, 250_000]);
-    expectSameBits(warp(world('wasm'), [500, 500], map, { out: new Float32Array(5e5) }), want);
-  }
+  });
+  await onThreads(3, () => expectSameBits(warp(world('wasm'), [500, 500], map, { out: new Float32Array(5e5) }), want));
   setThreads(1);
 });
 

@@ -1,6 +1,7 @@
 import { interp2d, setThreads } from 'fast-interp';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { expectSameBits, uniform } from '../../support/grids.js';
+import { onThreads } from '../../support/workers.js';
 
 const values = uniform(1, 100 * 100);
 const [xs, ys] = [uniform(2, 500_000, 0, 99), uniform(3, 500_000, 0, 99)];
@@ -14,6 +15,9 @@ describe.each([
 ])('on %s with %i threads', (backend, threads) => {
   const f = make({ backend });
   beforeAll(() => setThreads(threads));
+
+  test('so many threads take part', () =>
+    onThreads(threads, async () => expectSameBits(await f.evaluateAsync(xs, ys), want)));
 
   test('it gives the same bits, and the event loop turns before the last point is done', async () => {
     const progress = [];

@@ -5,7 +5,7 @@ describe.concurrent('an asynchronous call', () => {
   test.for(['abortJs', 'abortSimd', 'abortThreads'])(
     'writes nothing after an abort at any pause, and gives its memory back (%s)',
     async (name, { expect }) => {
-      const { aborts, ...rest } = await scenario('pauses', name);
+      const { aborts, ...rest } = await scenario('pauses', name, ['--expose-gc']);
       expect(aborts).toBeGreaterThan(16);
       expect(rest).toEqual({ lateWrites: 0, isRight: true, hasLeaked: false });
     },

@@ -1,7 +1,9 @@
 // User code can run in the middle of a call, and memory can have two names.
+
 import { interp1d, interp2d, setSerialCutoff, setThreads } from 'fast-interp';
 import { describe, expect, test } from 'vitest';
 import { BACKENDS, expectSameBits, uniform } from '../../support/grids.js';
+import { onThreads } from '../../support/workers.js';
 
 const make = (options) => interp2d([0, 0], [19, 19], [1, 1], uniform(1, 400), options);
 
@@ -43,6 +45,9 @@ describe.each([
       expect(f.valueAndGradient(xs, meddling(ys, meddle))).toEqual(f.valueAndGradient(xs, ys));
       expectSameBits(f.onGrid(xs.subarray(0, 5), meddling(ys, meddle)), f.onGrid(xs.subarray(0, 5), ys));
     }
+    const many = uniform(2, 30_000, 0, 19);
+    const want = make({ backend: 'js' })(many, many);
+    await onThreads(threads, () => expectSameBits(f(many, meddling(many, meddle)), want));
   });
 });
 

@@ -2,6 +2,7 @@ import { interp2d, interp3d, interpn, setSerialCutoff, setThreads } from 'fast-i
 import { describe, expect, test } from 'vitest';
 import { expectSameBits, linspace, uniform } from '../../support/grids.js';
 import { scenario } from '../../support/process.js';
+import { onThreads } from '../../support/workers.js';
 
 const inJavaScript = {};
 
@@ -30,24 +31,21 @@ describe.each([1, 2, 4])('%i threads give the bits of JavaScript', (threads) => 
     'for onGrid': (options) => [square({ k: 5, ...options }).onGrid(linspace(0, 1, 900), linspace(0, 1, 1100))],
   };
 
-  test.each(Object.entries(cases))('%s', (name, evaluate) => {
+  test.each(Object.entries(cases))('%s', async (name, evaluate) => {
     setThreads(threads);
     for (const dimension of [2, 3, 4]) setSerialCutoff(dimension, 0);
     inJavaScript[name] ??= evaluate({ backend: 'js' });
     const want = inJavaScript[name];
-    // The first call may be over before a worker has started.
-    for (let round = 0; round < 4; round++) {
+    await onThreads(threads, () => {
       for (const [output, got] of evaluate({ backend: 'wasm' }).entries()) expectSameBits(got, want[output]);
-    }
+    });
   });
 
-  test('and sorted points give the bits of single ones', () => {
+  test('and sorted points give the bits of single ones', async () => {
     setThreads(threads);
     const f = square({ k: 9 });
-    expectSameBits(
-      f(points[0], points[1]),
-      points[0].map((x, i) => f(x, points[1][i])),
-    );
+    const want = points[0].map((x, i) => f(x, points[1][i]));
+    await onThreads(threads, () => expectSameBits(f(points[0], points[1]), want));
   });
 });
 

@@ -1,4 +1,5 @@
 // What each method promises, on seeded random grids.
+
 import fc from 'fast-check';
 import { interp1d, interp2d, interpn, monotone, setSerialCutoff, setThreads, smooth, spline } from 'fast-interp';
 import { describe, expect, test } from 'vitest';
@@ -13,6 +14,7 @@ import {
   rough,
   uniform,
 } from '../../support/grids.js';
+import { onThreads } from '../../support/workers.js';
 
 const SEEDED = { seed: 12, numRuns: 60 };
 const METHODS = [smooth, spline, monotone];
@@ -155,8 +157,8 @@ describe.each(METHODS)('$name', (method) => {
     setSerialCutoff(2, 0);
     const many = [uniform(5, 50_000, 0, 5), uniform(6, 50_000, 0, 6)];
     const want = make(u, { backend: 'js' })(...many);
-    expectSameBits(make(u, { backend: 'wasm' })(...many), want);
-    expectSameBits(await make(u).evaluateAsync(...many), want);
+    await onThreads(3, () => expectSameBits(make(u, { backend: 'wasm' })(...many), want));
+    await onThreads(3, async () => expectSameBits(await make(u).evaluateAsync(...many), want));
     setSerialCutoff(2, Infinity);
   });
 
