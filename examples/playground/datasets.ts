@@ -1,17 +1,20 @@
 // The grids, and how each is drawn.
 import type { ShapedArray } from 'fast-interp';
 import { parse } from 'npyjs';
+import { wrapLongitude } from './globe.js';
 
 export type Colour = readonly [red: number, green: number, blue: number];
 
 export interface Dataset {
+  readonly title: string;
   readonly values: ShapedArray;
   /** The first node and the spacing, down the rows and then across. */
   readonly first: readonly [number, number];
   readonly spacing: readonly [number, number];
   /** 1 if the first coordinate grows down the screen, and -1 if it grows up. */
   readonly downward: number;
-  readonly isPeriodic: boolean;
+  /** Whether its coordinates are the latitude and the longitude of the whole Earth. */
+  readonly isGlobal: boolean;
   /** Turns the gradient into a slope that is steep enough to see. */
   readonly relief: number;
   /** No node lies outside these. */
@@ -19,6 +22,29 @@ export interface Dataset {
   readonly palette: readonly Colour[];
   readonly credit: string;
   place(down: number, across: number): string;
+}
+
+export function lastNode({ first, spacing, values }: Dataset, axis: number): number {
+  return first[axis] + spacing[axis] * (values.shape[axis] - 1);
+}
+
+/** The length after which the data repeat, if they are periodic across. */
+export function periodOf({ spacing, values }: Dataset): number {
+  return spacing[1] * values.shape[1];
+}
+
+/** Takes whole periods off a coordinate across. */
+export function wrapAcross(dataset: Dataset, across: number): number {
+  const period = periodOf(dataset);
+  return across - period * Math.floor((across - dataset.first[1]) / period);
+}
+
+/** Extrapolation reaches past the poles and the date line, where a coordinate is no latitude or longitude. */
+function placeOnEarth(north: number, east: number): string {
+  const longitude = `longitude ${wrapLongitude(east).toFixed(3)}°`;
+  const pastPole = Math.abs(north) - 90;
+  if (pastPole <= 0) return `latitude ${north.toFixed(3)}°, ${longitude}`;
+  return `${pastPole.toFixed(3)}° past the ${north > 0 ? 'north' : 'south'} pole, ${longitude}`;
 }
 
 async function fetchGrid(url: URL): Promise<ShapedArray> {
@@ -47,11 +73,12 @@ export async function loadDatasets(): Promise<Record<string, Dataset>> {
   ]);
   return {
     terrain: {
+      title: 'Terrain',
       values: terrain,
       first: [0, 0],
       spacing: [3, 3],
       downward: 1,
-      isPeriodic: false,
+      isGlobal: false,
       relief: 1 / 20,
       heights: [236, 1076],
       palette: [
@@ -65,11 +92,12 @@ export async function loadDatasets(): Promise<Record<string, Dataset>> {
       place: (down, across) => `${down.toFixed(2)}″ down, ${across.toFixed(2)}″ across`,
     },
     mesas: {
+      title: 'Mesas',
       values: { data: Array.from(MESAS.join(''), Number), shape: [MESAS.length, MESAS[0].length] },
       first: [0, 0],
       spacing: [1, 1],
       downward: 1,
-      isPeriodic: false,
+      isGlobal: false,
       relief: 1 / 4,
       heights: [0, 9],
       palette: [
@@ -81,11 +109,12 @@ export async function loadDatasets(): Promise<Record<string, Dataset>> {
       place: (down, across) => `${down.toFixed(2)} down, ${across.toFixed(2)} across`,
     },
     geoid: {
+      title: 'Geoid',
       values: geoid,
       first: [-90, -180],
       spacing: [0.5, 0.5],
       downward: -1,
-      isPeriodic: true,
+      isGlobal: true,
       relief: 1 / 6,
       heights: [-107, 86],
       palette: [
@@ -96,7 +125,7 @@ export async function loadDatasets(): Promise<Record<string, Dataset>> {
         [204, 72, 56],
       ],
       credit: 'EGM96 geoid height, from NGA and NASA, every half degree.',
-      place: (latitude, longitude) => `latitude ${latitude.toFixed(3)}°, longitude ${longitude.toFixed(3)}°`,
+      place: placeOnEarth,
     },
   };
 }

@@ -2,7 +2,8 @@
 import type { Interpolator } from 'fast-interp';
 import { warp } from 'fast-interp/warp';
 import type { Dataset } from './datasets.js';
-import type { View } from './view.js';
+import { type Projection, pixelMap } from './projection.js';
+import { pointsPerSecond } from './speed.js';
 
 /** Towards the light: down the screen, across it, and out of it. */
 export const LIGHT = [-0.5, -0.5, Math.SQRT1_2] as const;
@@ -37,17 +38,15 @@ function shade(image: ImageData, dataset: Dataset, heights: Float64Array, slopes
 }
 
 /** Returns the points a second at which `warp` gave the heights. */
-export function paint(canvas: HTMLCanvasElement, view: View, f: Interpolator<2>): number {
-  const width = Math.max(1, canvas.clientWidth);
-  const height = Math.max(1, canvas.clientHeight);
-  const map = view.pixelMap();
-  const start = performance.now();
-  const heights = warp(f, [height, width], map);
-  const seconds = (performance.now() - start) / 1000;
+export function paint(canvas: HTMLCanvasElement, projection: Projection, f: Interpolator<2>, dataset: Dataset): number {
+  const { width, height } = canvas;
+  const map = pixelMap(projection);
+  const heights = new Float64Array(width * height);
+  const speed = pointsPerSecond(heights.length, () => warp(f, [height, width], map, { out: heights }));
 
   const slopes = [f.derivative([1, 0]), f.derivative([0, 1])].map((slope) => warp(slope, [height, width], map));
   const image = new ImageData(width, height);
-  shade(image, view.dataset, heights, slopes);
-  Object.assign(canvas, { width, height }).getContext('2d')?.putImageData(image, 0, 0);
-  return heights.length / seconds;
+  shade(image, dataset, heights, slopes);
+  canvas.getContext('2d')?.putImageData(image, 0, 0);
+  return speed;
 }

@@ -1,13 +1,30 @@
 /// <reference types="vite/client" />
-// Each kernel is a file that is named for it. A method has a folder.
-import type { Method } from 'fast-interp';
+// Fetches generated functions from the files in which the generator wrote them.
+import type { Step } from './steps.js';
 
-const FILES = import.meta.glob<string>(
-  ['../../generated/kernels/interp2d*.ts', '../../generated/stages/*/{kernels-2d,locate}.ts'],
-  { query: '?raw', import: 'default' },
-);
+const FILES = import.meta.glob<string>(['../../generated/kernels/interp2d*.ts', '../../generated/stages/**/*.ts'], {
+  query: '?raw',
+  import: 'default',
+});
 
-export function kernelSource(name: string, method: Method | undefined, k: number): Promise<string> {
-  const file = method && k >= 3 ? `stages/${method.name}/${k === 3 ? 'kernels-2d' : 'locate'}` : `kernels/${name}`;
-  return FILES[`../../generated/${file}.ts`]();
+/** A function reaches from its doc comment to the first brace that starts a line. */
+function cutOut(text: string, name: string): string | undefined {
+  const declaration = text.indexOf(`export function ${name}(`);
+  if (declaration < 0) return undefined;
+  const start = text.lastIndexOf('/**', declaration);
+  const end = text.indexOf('\n}', declaration) + '\n}'.length;
+  return text.slice(start, end);
+}
+
+async function sourceOfStep({ file, name, exportedAs = name }: Step): Promise<string> {
+  const path = `generated/${file}.ts`;
+  const text = await FILES[`../../${path}`]?.();
+  const code = text && cutOut(text, exportedAs);
+  if (!code) throw new Error(`There is no function ${exportedAs} in ${path}.`);
+  return `// ${path}\n${code}`;
+}
+
+export async function sourceOf(steps: readonly Step[]): Promise<string> {
+  const parts = await Promise.all(steps.map(sourceOfStep));
+  return parts.join('\n\n');
 }
