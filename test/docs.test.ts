@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { output, ROOT, run } from './support/process.js';
@@ -37,6 +37,13 @@ test('every sample compiles as strict TypeScript', async ({ onTestFinished }) =>
 
 test.each(inLanguage('ts'))('$name quotes a generated kernel', ({ code }) => {
   expect(readPage('generated/kernels/interp1dK3Bounded.ts')).toContain(code);
+});
+
+test("the generated code's README names all that lies beside it, and each count of kernels is right", () => {
+  const others = readdirSync(`${ROOT}generated`).filter((name) => name !== 'README.md');
+  expect(others.filter((name) => !readPage('generated/README.md').includes(`](${name})`))).toEqual([]);
+  const counts = PAGES.flatMap((page) => [...readPage(page).matchAll(/(\d+) kernels/g)].map(([, count]) => +count));
+  expect([...new Set(counts)]).toEqual([readdirSync(`${ROOT}generated/kernels`).length]);
 });
 
 test('every block is JavaScript, a kernel, a command or plain text', () => {

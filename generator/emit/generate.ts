@@ -7,7 +7,7 @@ import { verifyWeights } from '../verify.js';
 import * as warpTables from '../warp/tables.js';
 import { checkEmitted } from './check.js';
 import { dispatchFile } from './dispatch.js';
-import { linkUnits } from './link.js';
+import { type LinkedUnit, linkUnits } from './link.js';
 import { shaderFiles } from './shader-files.js';
 import { render, type TemplateData } from './templates.js';
 import { typeScriptFiles } from './typescript-files.js';
@@ -38,6 +38,11 @@ function layoutFile(tableLength: number): string {
   });
 }
 
+function readmeFile(units: readonly LinkedUnit[]): string {
+  const kernelCount = units.flatMap(({ entries }) => entries).filter(({ spec }) => spec).length;
+  return render('README.md', { units, kernelCount });
+}
+
 function emptyProject(): Project {
   const project = new Project({
     useInMemoryFileSystem: true,
@@ -64,6 +69,7 @@ export function generate(): Map<string, string> {
   for (const { family, verify } of METHODS) family.orders.forEach(verify);
   const { units, tableLength } = linkUnits();
   const files = new Map([
+    ['README.md', readmeFile(units)],
     ['layout.ts', layoutFile(tableLength)],
     ['worker.ts', render('worker.ts', protocol)],
     ['warp-tables.ts', render('warp-tables.ts', { tables: { ...warpTables } })],

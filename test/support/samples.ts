@@ -3,6 +3,7 @@ import { ROOT } from './process.js';
 
 export const PAGES = [
   'README.md',
+  'generated/README.md',
   ...readdirSync(`${ROOT}docs`)
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
