@@ -118,6 +118,24 @@ describe.each([
     });
   });
 
+  const sizes = readFileSync(`${ROOT}docs/browsers-and-threads.md`, 'utf8').matchAll(
+    /^\| `(.+?)` +\| `(fast-interp.*?)` +\| ([\d.]+) +\|$/gm,
+  );
+  test.each([...sizes].map((row) => row.slice(1)))(
+    '%s of %s has the size that the manual gives',
+    async (name, entry, size) => {
+      const isExtra = !/interp$|light|kernels/.test(entry);
+      const withConstructor = isExtra ? "import { interp2d } from 'fast-interp'; globalThis.f = interp2d;" : '';
+      const imported = name === '*' ? '* as kept' : `{ ${name} as kept }`;
+      writeFileSync(
+        join(cwd, 'entry.js'),
+        `import ${imported} from '${entry}'; globalThis.kept = kept; ${withConstructor}`,
+      );
+      const kilobytes = gzipSync(await BUNDLERS.esbuild(join(cwd, 'entry.js'))).length / 1000;
+      expect(Math.abs(kilobytes / Number(size) - 1), `It has ${kilobytes} KB.`).toBeLessThan(0.05);
+    },
+  );
+
   describe.each(Object.entries(BUNDLERS))('bundled by %s', (bundler, bundle) => {
     test.each([
       ["{ interp2d as kept } from 'fast-interp'", 85_000],
