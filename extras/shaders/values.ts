@@ -48,12 +48,15 @@ function writeChannel(values: ArrayLike<number>, fromStride: number, target: Flo
 export function writeValues(grid: Grid, data: Float32Array, floatsPerNode: number): void {
   const { channels } = grid;
   let written = 0;
+  // Where there is one hole there are usually more, and trying a plain copy first would be in vain.
+  let mayBeCopied = floatsPerNode === channels;
   new DecodedValues(grid).eachRun((values) => {
     const target = data.subarray(written, written + (values.length / channels) * floatsPerNode);
     written += target.length;
-    if (floatsPerNode === channels) {
+    if (mayBeCopied) {
       target.set(values);
-      if (areOrdinary(target)) return;
+      mayBeCopied = areOrdinary(target);
+      if (mayBeCopied) return;
     }
     for (let channel = 0; channel < channels; channel++) {
       writeChannel(values.subarray(channel), channels, target.subarray(channel), floatsPerNode);
