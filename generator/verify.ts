@@ -3,12 +3,13 @@ import Fraction from 'fraction.js';
 import { Polynomial } from './algebra/polynomial.js';
 import { nodeWeights } from './derive/weights.js';
 import { constant, type Expr, node } from './ir/expr.js';
+import { interpret } from './ir/interpret.js';
 import { AxisView } from './ir/memory.js';
-import { MAX_DERIVATIVE } from './layout.js';
+import { axisRow, MAX_DERIVATIVE, MAX_TAPS } from './layout.js';
 import { range } from './lists.js';
 import { PASSES } from './passes/pipeline.js';
 import { meanWeights, powerMeans } from './stages/means.js';
-import { emptyProduct, lagrangeFactor, timesLinear } from './stages/weigh-in-loop.js';
+import { weighInLoopStage } from './stages/weigh-in-loop.js';
 import { evenSite, evenWeights, LAGRANGE, type Site, type Spacing } from './stages/weights.js';
 
 export const OFFSET: Expr = node({ op: 'name', name: 's', depth: 0, perPoint: true }, 'real');
@@ -79,19 +80,28 @@ export function verifyForms(
 /** A stencil on the whole numbers. */
 export const wholeSite = (k: number, spacing: Spacing): Site => ({ ...evenSite(new AxisView(0), k, OFFSET), spacing });
 
-/** Throws unless the loop's arithmetic gives the unrolled weights and their derivatives, on nodes that are uneven. */
-export function verifyLoopedWeights(k: number, multiply = timesLinear): void {
-  const knots = range(k + 1).map((tap) => constant(tap * (tap + 2)));
-  const unrolled = LAGRANGE.weights(k, { ...wholeSite(k, 'uneven'), knots }, 0);
-  for (const [tap, own] of knots.entries()) {
-    const others = knots.filter((_, other) => other !== tap);
-    const looped = others.reduce(
-      (product, other) => multiply(product, lagrangeFactor(OFFSET, own, other)),
-      emptyProduct(),
-    );
-    const weight = expand(optimise(unrolled[tap]));
-    for (const [order, expr] of looped.entries()) {
-      verifyExpands(expr, weight.derivative(order), `Derivative ${order} of looped weight ${tap} for k=${k}`);
+/** Runs the looped stage on uneven nodes, and throws unless it leaves the unrolled weights and their derivatives. */
+export function verifyLoopedWeights(k: number, stage = weighInLoopStage()): void {
+  const knots = range(k + 1).map((tap) => tap * (tap + 2));
+  const site = { ...wholeSite(k, 'uneven'), knots: knots.map((knot) => constant(knot)) };
+  const unrolled = LAGRANGE.weights(k, site, 0).map((weight) => expand(optimise(weight)));
+  // Polynomials of degree k that agree at k + 1 places are the same.
+  for (const position of knots.map((knot) => new Fraction(2 * knot + 1, 2))) {
+    const rows: Fraction[] = [];
+    rows[axisRow(0, 'position')] = position;
+    rows[axisRow(0, 'knot')] = new Fraction(0);
+    const memory = { rows, io: [position], tables: knots.map((knot) => new Fraction(knot)) };
+    const fields = { count: 1, scale: 1, greatest: knots[k] + 1 };
+    interpret(stage, { parameters: { axis: 0, taps: k + 1 }, fields, memory });
+    for (const [tap, weight] of unrolled.entries()) {
+      for (const order of range(MAX_DERIVATIVE + 1)) {
+        const wanted = weight
+          .derivative(order)
+          .compose(new Polynomial([position]))
+          .coefficient(0);
+        if (rows[axisRow(0, 'weights') + order * MAX_TAPS + tap]?.equals(wanted)) continue;
+        throw new Error(`Derivative ${order} of looped weight ${tap} for k=${k} differs from the unrolled one.`);
+      }
     }
   }
 }

@@ -5,10 +5,11 @@ import { Polynomial } from '../../generator/algebra/polynomial.js';
 import { finiteDifferenceStencils } from '../../generator/derive/stencils.js';
 import { centredWeights, factorWeight, nodeWeights, verifyReproduction } from '../../generator/derive/weights.js';
 import { checkUnrolled } from '../../generator/emit/check.js';
-import { mul } from '../../generator/ir/expr.js';
+import { mapStatements } from '../../generator/ir/routine.js';
 import { hermiteWeights, verifyHermite } from '../../generator/methods/monotone/index.js';
 import { smoothPieces, verifySmooth } from '../../generator/methods/smooth.js';
 import { splineWeights, verifySpline } from '../../generator/methods/spline/derive.js';
+import { weighInLoopStage } from '../../generator/stages/weigh-in-loop.js';
 import { evenWeights } from '../../generator/stages/weights.js';
 import { OFFSET, verifyExpands, verifyLoopedWeights } from '../../generator/verify.js';
 
@@ -92,7 +93,10 @@ test("weights that break a method's promise are caught", () => {
 });
 
 test('the looped weights are held to the unrolled ones', () => {
-  const withoutSlopes = (product, { factor }) => product.map((own) => mul(own, factor));
+  const isUpdate = ({ kind }) => kind === 'assign';
+  const withUpdatesReversed = mapStatements(weighInLoopStage(), (statement) =>
+    statement.body?.every(isUpdate) ? { ...statement, body: statement.body.toReversed() } : statement,
+  );
   expect(() => verifyLoopedWeights(3)).not.toThrow();
-  expect(() => verifyLoopedWeights(3, withoutSlopes)).toThrow(/Derivative 1 of looped weight 0/);
+  expect(() => verifyLoopedWeights(3, withUpdatesReversed)).toThrow(/Derivative 1 of looped weight 0/);
 });
