@@ -72,7 +72,8 @@ export class Choices {
 
   private settlePeriodic(data: string, reasons: string[]): boolean {
     const periodic = this.periodicByData.get(data) ?? this.datasets[data].isGlobal;
-    const overridesChoice = this.periodicByData.size > 0 && periodic !== this.chosen.periodic;
+    const hasUnusualChoice = [...this.periodicByData].some(([name, own]) => own !== this.datasets[name].isGlobal);
+    const overridesChoice = hasUnusualChoice && periodic !== this.chosen.periodic;
     if (overridesChoice) reasons.push('Each data set keeps its own choice of “Periodic across”.');
     return periodic;
   }

@@ -56,7 +56,8 @@ function listenForKeys(moves: Moves): void {
   document.addEventListener('keydown', (event) => {
     const isShortcut = event.ctrlKey || event.metaKey || event.altKey;
     // The lists and the source need the arrow keys for themselves.
-    const isTaken = event.target instanceof Element && event.target.matches('select, pre');
+    const isInList = event.target instanceof Element && event.target.matches('select, pre');
+    const isTaken = isInList && event.key.startsWith('Arrow');
     if (!keys[event.key] || isShortcut || isTaken) return;
     event.preventDefault();
     keys[event.key]();
@@ -66,6 +67,8 @@ function listenForKeys(moves: Moves): void {
 export function listenForGestures(canvas: HTMLCanvasElement, moves: Moves): void {
   listenForDrags(canvas, moves);
   listenForKeys(moves);
+  // Otherwise the list that was used last would keep the arrow keys.
+  canvas.addEventListener('pointerenter', () => canvas.focus({ preventScroll: true }));
   canvas.addEventListener('wheel', (event) => {
     event.preventDefault();
     moves.zoom(2 ** (-event.deltaY / WHEEL_PIXELS_TO_DOUBLE), pixelOf(canvas, event));

@@ -28,13 +28,13 @@ export class GlobeView extends View {
     this.scaleToFit([diameter, diameter]);
   }
 
-  pan([down, across]: Pair): void {
-    const { radius } = this;
-    const [latitude, longitude] = this.middle;
-    const parallel = Math.max(radius * Math.cos(latitude * RADIANS), Math.min(radius, LEAST_PARALLEL));
-    const north = latitude + down / radius / RADIANS;
-    const east = longitude - across / parallel / RADIANS;
-    this.middle = [Math.min(Math.max(north, -90), 90), wrapLongitude(east)];
+  pan(pixels: Pair): void {
+    const { middlePixel, shift } = this;
+    // A turn that suits the globe's middle would move a place far from there in another direction.
+    const showsMiddle = shift.every((own, axis) => Math.abs(own) <= middlePixel[axis]);
+    const place = showsMiddle ? null : placeAt(this.projection, middlePixel);
+    if (place) this.bring(place, [middlePixel[0] + pixels[0], middlePixel[1] + pixels[1]]);
+    else this.turn(pixels);
   }
 
   zoom(factor: number, pixel: Pair): void {
@@ -48,6 +48,16 @@ export class GlobeView extends View {
   /** In pixels. */
   private get radius(): number {
     return (this.pixelsPerCell * this.dataset.values.shape[1]) / (2 * Math.PI);
+  }
+
+  /** Moves the place at the globe's middle by about so many pixels, but not past a pole. */
+  private turn([down, across]: Pair): void {
+    const { radius } = this;
+    const [latitude, longitude] = this.middle;
+    const parallel = Math.max(radius * Math.cos(latitude * RADIANS), Math.min(radius, LEAST_PARALLEL));
+    const north = latitude + down / radius / RADIANS;
+    const east = longitude - across / parallel / RADIANS;
+    this.middle = [Math.min(Math.max(north, -90), 90), wrapLongitude(east)];
   }
 
   /** Turns the place to the pixel. Near a pole or the rim no turn may serve, so there the whole globe moves. */

@@ -66,6 +66,22 @@ describe('the mark', () => {
     expect(await playground.text('value')).toBe(atTap);
   });
 
+  test('the arrow keys leave a list once the pointer is on the map', async () => {
+    const playground = await open();
+    await playground.page.focus('select[name=k]');
+    await playground.page.mouse.move(...(await playground.centreOf('map')));
+    await playground.changesPicture(() => playground.page.keyboard.press('ArrowUp'));
+    expect(await playground.shown('k')).toBe('3');
+  });
+
+  test('on a phone, the reason for a change is on the screen', async () => {
+    const playground = await open(PHONE);
+    await playground.choose({ method: 'monotone', k: '9' });
+    await playground.page.evaluate(() => scrollTo(0, 0));
+    const { y, height } = await playground.page.locator('#reasons').boundingBox();
+    expect(y + height).toBeLessThanOrEqual(playground.page.viewportSize().height + 1);
+  });
+
   test('the keys are named, and move the map under it', async () => {
     const playground = await open();
     const { keyboard, mouse } = playground.page;
@@ -116,6 +132,20 @@ describe('the globe', () => {
       await playground.drag([x, y], [x, y - 20 * north]);
       expect(await latitudeAtMiddle()).toBeCloseTo(84 * north, -1);
     }
+  });
+
+  test('a drag keeps the place under the pointer after a zoom beyond a pole', async () => {
+    const playground = await openGlobe();
+    const [x, y] = await playground.centreOf('map');
+    await playground.drag([x, y - 200], [x, y + 200]);
+    await playground.page.mouse.move(x, y - 190);
+    await playground.wheel(-1200);
+    await playground.page.mouse.move(x, y);
+    const [, ...before] = await playground.reading();
+    await playground.drag([x, y], [x + 40, y + 30]);
+    const [, latitude, longitude] = await playground.reading();
+    expect(latitude).toBeCloseTo(before[0], 1);
+    expect(Math.cos(((longitude - before[1]) * Math.PI) / 180)).toBeGreaterThan(1 - 1e-6);
   });
 
   test('the wheel keeps the place under the pointer, also at the rim and beyond a pole', async () => {
