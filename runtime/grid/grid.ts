@@ -116,7 +116,7 @@ export function unpack({ channels, settings: { packing } }: Grid, sums: Float64A
   for (let channel = 0; channel < channels; channel++) {
     const scale = packing[channel];
     const offset = packing[channels + channel];
-    const shift = offset === 0 ? 0 : offset * totalWeight;
+    const shift = offset === 0 || totalWeight === 0 ? 0 : offset * totalWeight;
     for (let at = channel; at < sums.length; at += channels) sums[at] = sums[at] * scale + shift;
   }
 }

@@ -20,5 +20,5 @@ await report({
     for (let hole = 0; hole < values.length; hole += 999_983) values[hole] = -1;
     return weigh(square(values, { k: 1, noData: -1, missing: 'reduce' }), [2500, 2500], 7);
   },
-  longLine: () => weigh(interp1d(0, 9, 1, new Uint8Array(10).fill(7)), [8e6], 7),
+  longLine: () => weigh(interp1d(0, 9, 1, new Uint8Array(10).fill(7)), [2.5e7], 7),
 });
