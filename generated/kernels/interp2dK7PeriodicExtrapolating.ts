@@ -3,7 +3,7 @@ import { kernelAlone } from '../../runtime/core/alone.js';
 import { call2d } from '../../runtime/core/point.js';
 import type { Floats, KernelGridRecord as GridRecord, KernelOptions, PointCode } from '../../runtime/types/generated.js';
 
-/** Binds the kernel to a grid. The function that it returns finds the coordinates at `io[point]`, and adds the result. */
+/** Binds the kernel to a grid. The function that it returns finds the coordinates at `io[point]`, and puts the result next. */
 export function bind(grid: GridRecord, io: Float64Array): PointCode {
   var { values } = grid;
   var axisX = grid.axes[0];
