@@ -5,8 +5,7 @@ import type { Grid } from '../grid/grid.js';
 import { columnReader } from '../grid/placing.js';
 import { type Coordinates, type PointSet, readPoints } from '../input/coordinates.js';
 import { shapeLike } from '../input/result-forms.js';
-import { readOut, resultTypeOf, store } from '../input/results.js';
-import { checkSize } from '../input/shapes.js';
+import { readOut, resultLength, resultTypeOf, store } from '../input/results.js';
 import { isTyped, overlap } from '../input/typed.js';
 import { ArrayView } from '../input/view.js';
 import type { Query } from '../plan/query.js';
@@ -82,7 +81,7 @@ export function* evaluateBatch(query: Query, points: PointSet, options: BatchOpt
   const { grid, derivatives } = query;
   const { axes, count, model } = points;
   const { channels } = grid;
-  const length = checkSize('The result', channels > 1 ? [count, channels] : [count]);
+  const length = resultLength([count], channels);
   const outs = options.outs?.map((out) => readOut(out, count, channels));
   let direct = outs?.some((out) => overwritesValues(grid, out)) ? undefined : outs;
   for (const coordinates of axes) if (yield* surveyRows(coordinates, outs ?? [])) direct = undefined;

@@ -4,10 +4,16 @@ import { isFloats } from '../core/arrays.js';
 import type { ResultType, ValueType } from '../types/generated.js';
 import type { OutArray } from '../types/public.js';
 import { mustBe } from './describe.js';
+import { checkSize } from './shapes.js';
 import { overlap, typedKind } from './typed.js';
 
 function isOut(out: unknown): out is OutArray {
   return isFloats(out) || /int/i.test(typedKind(out) ?? '');
+}
+
+/** How many numbers the results at points of this shape have. It throws if they are too many. */
+export function resultLength(shape: readonly number[], channels: number): number {
+  return checkSize('The result', channels > 1 ? [...shape, channels] : shape);
 }
 
 export function readOut(out: unknown, points: number, channels: number): OutArray {

@@ -1,8 +1,17 @@
 // The `out` of an extra's call: a row-major array of any type, which is written box by box.
 import { isFloats } from '../../core/arrays.js';
 import type { Grid } from '../../grid/grid.js';
-import { arrayLike, copyFitted, fitted, limitsOf, readOut, resultsIn, resultTypeOf } from '../../input/results.js';
-import { checkSize, product, rowMajorStrides } from '../../input/shapes.js';
+import {
+  arrayLike,
+  copyFitted,
+  fitted,
+  limitsOf,
+  readOut,
+  resultLength,
+  resultsIn,
+  resultTypeOf,
+} from '../../input/results.js';
+import { product, rowMajorStrides } from '../../input/shapes.js';
 import type { Step } from '../../plan/plan.js';
 import { narrowingStep } from '../../plan/query.js';
 import type { Pausable } from '../../plan/work.js';
@@ -51,7 +60,7 @@ export class Output {
   /** It throws if `given` is no array for the results of the grid at so many points. Without one, it makes doubles. */
   constructor(grid: Grid, shape: readonly number[], given: unknown) {
     const { channels } = grid;
-    this.length = checkSize('The result', channels > 1 ? [...shape, channels] : shape);
+    this.length = resultLength(shape, channels);
     const out = given === undefined ? undefined : readOut(given, product(shape), channels);
     this.target = out;
     this.whole = wholeBox(withoutLastOnes(shape));
