@@ -14,6 +14,18 @@ export function valueAt({ factors, constant }: AffineForm, pixel: readonly numbe
   return sum + constant;
 }
 
+export function dividedBy({ factors, constant }: AffineForm, divisor: number): AffineForm {
+  return { factors: factors.map((factor) => factor / divisor), constant: constant / divisor };
+}
+
+/** The numerator of a quotient that is greater by `shift`. */
+export function shiftedBy(numerator: AffineForm, divisor: AffineForm, shift: number): AffineForm {
+  return {
+    factors: numerator.factors.map((factor, axis) => factor + shift * divisor.factors[axis]),
+    constant: numerator.constant + shift * divisor.constant,
+  };
+}
+
 /** Whether the form changes along more than one axis of the output. */
 export function isSlanted({ factors }: AffineForm): boolean {
   return factors.filter((factor) => factor !== 0).length > 1;

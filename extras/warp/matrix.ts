@@ -2,9 +2,9 @@
 import { type Box, type CellView, product, type Ruler } from '../../runtime/for-extras.js';
 import { affineRule, tidied } from './affine.js';
 import { subdivide } from './boxes.js';
-import { type AffineForm, extentOver, isSlanted, valueAt } from './form.js';
+import { type AffineForm, dividedBy, extentOver, isSlanted, shiftedBy, valueAt } from './form.js';
 import type { CoordinateRule, Divider, Mapping, Patch, PixelMap } from './patch.js';
-import { perspectiveRule, shiftedBy } from './perspective.js';
+import { perspectiveRule } from './perspective.js';
 import type { Matrix } from './read-matrix.js';
 
 /** A box is halved down to this many pixels: if it has no rule, and if its rule turns each coordinate by itself. */
@@ -41,10 +41,7 @@ function affineRules(rows: readonly AffineForm[], { rulers }: CellView, shape: r
 }
 
 function perspectiveRules(rows: readonly AffineForm[], divisor: AffineForm, { rulers }: CellView): MatrixRules {
-  const numerators = rulers.map(({ origin, unit }, axis): AffineForm => {
-    const { factors, constant } = shiftedBy(rows[axis], divisor, -origin);
-    return { factors: factors.map((factor) => factor / unit), constant: constant / unit };
-  });
+  const numerators = rulers.map(({ origin, unit }, axis) => dividedBy(shiftedBy(rows[axis], divisor, -origin), unit));
   const mapPixel: PixelMap = (pixel, target, index, pitch) => {
     const depth = valueAt(divisor, pixel);
     for (let axis = 0; axis < rows.length; axis++) {

@@ -2,20 +2,12 @@
 import { PERSPECTIVE } from '../../generated/dispatch/warp.js';
 import { type Box, type Extent, type Ruler, step } from '../../runtime/for-extras.js';
 import { eachPlace } from './boxes.js';
-import { type AffineForm, extentOver, termTableFor, valueAt, writeTerms } from './form.js';
+import { type AffineForm, extentOver, shiftedBy, termTableFor, valueAt, writeTerms } from './form.js';
 import { type CoordinateRule, widened } from './patch.js';
 import { towardsRegion } from './region.js';
 
 /** The error that a few operations leave in a form, as a share of the sizes of its terms. */
 const FORM_ROUNDING = 8 * Number.EPSILON;
-
-/** The numerator of a quotient that is greater by `shift`. */
-export function shiftedBy(numerator: AffineForm, divisor: AffineForm, shift: number): AffineForm {
-  return {
-    factors: numerator.factors.map((factor, axis) => factor + shift * divisor.factors[axis]),
-    constant: numerator.constant + shift * divisor.constant,
-  };
-}
 
 function roundingOver({ factors, constant }: AffineForm, box: Box): number {
   return FORM_ROUNDING * extentOver({ factors: factors.map(Math.abs), constant: Math.abs(constant) }, box).high;

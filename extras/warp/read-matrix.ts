@@ -1,6 +1,6 @@
 // Checks a map that is given as a matrix.
 import { type Axis, asScalar, isList, mustBe, range, readNumber } from '../../runtime/for-extras.js';
-import { type AffineForm, extentOver } from './form.js';
+import { type AffineForm, dividedBy, extentOver, shiftedBy } from './form.js';
 import type { WarpRequest } from './options.js';
 
 export interface Matrix {
@@ -34,18 +34,10 @@ function readRow(given: unknown, index: number, { output, dimension }: Frame, ax
   return { factors: factors.slice(0, output.whole.shape.length), constant };
 }
 
-function dividedBy({ factors, constant }: AffineForm, divisor: number): AffineForm {
-  return { factors: factors.map((factor) => factor / divisor), constant: constant / divisor };
-}
-
 /** An axis may count from an epoch. Reading has taken that off the constant, but it must come off the quotient. */
 function overDivisor(row: AffineForm, { factors, constant }: AffineForm, { clock }: Axis): AffineForm {
   if (!clock.epoch) return row;
-  const shift = clock.read(0);
-  return {
-    factors: row.factors.map((factor, along) => factor + shift * factors[along]),
-    constant: row.constant + shift * (constant - 1),
-  };
+  return shiftedBy(row, { factors, constant: constant - 1 }, clock.read(0));
 }
 
 export function readMatrix(given: unknown, axes: readonly Axis[], frame: Frame): Matrix {
