@@ -37,6 +37,10 @@ export class AxisNodes {
     return node === this.endCell ? Math.min(Math.max(coordinate, range[0]), range[1]) : coordinate;
   }
 
+  widthOf(cell: number): number {
+    return Math.abs(this.coordinateOf(cell + 1) - this.coordinateOf(cell));
+  }
+
   /** The least difference of coordinates that is sure to tell two places of a cell apart. */
   resolutionIn(cell: number): number {
     const start = this.coordinateOf(cell);

@@ -114,7 +114,7 @@ export class Cells {
     const { nodes } = this;
     const cell = this.node[point] - 1;
     const size = Math.abs(this.lines.wanted[point]);
-    const width = Math.abs(nodes.coordinateOf(cell + 1) - nodes.coordinateOf(cell));
+    const width = nodes.widthOf(cell);
     // Among small values, a fit is far more exact than its largest value suggests.
     const ofFit = Math.min(this.trend.noise, LEAST_JUMP * (size + rise));
     const doubt = ROUNDING * size + ofFit + ((PLACING * nodes.resolutionIn(cell)) / width) * rise;

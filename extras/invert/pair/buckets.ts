@@ -1,5 +1,5 @@
 // A coarse table of boxes in space, each of which names a node in it.
-import { range } from '../../../runtime/for-extras.js';
+import { product, range, rowMajorStrides } from '../../../runtime/for-extras.js';
 import { PARTS } from './geometry.js';
 import type { Surface } from './surface.js';
 
@@ -54,14 +54,11 @@ export class Buckets {
     this.leasts = Float64Array.from(limits, ({ least }) => least);
     this.densities = Float64Array.from(spans, (span, part) => (span > 0 ? counts[part] / span : 0));
     // The greatest vectors have a bucket of their own.
-    this.counts = Int32Array.from(counts, (count, part) => (spans[part] > 0 ? count + 1 : 1));
-    this.entries = new Int32Array(this.counts.reduce((all, count) => all * count)).fill(NO_ENTRY);
+    const shape = counts.map((count, part) => (spans[part] > 0 ? count + 1 : 1));
+    this.counts = Int32Array.from(shape);
+    this.entries = new Int32Array(product(shape)).fill(NO_ENTRY);
     this.chooseNodes(vectors);
-    let stride = 1;
-    for (let part = PARTS - 1; part >= 0; part--) {
-      lendToNeighbours(this.entries, stride);
-      stride *= this.counts[part];
-    }
+    for (const stride of rowMajorStrides(shape).reverse()) lendToNeighbours(this.entries, stride);
   }
 
   /** The place in `nodes` of a node near this vector, or NO_ENTRY. */

@@ -29,14 +29,10 @@ const along = ({ low, high }: Stretch, share: number): number => low + share * (
 /** This many times an axis's resolution is sure to lie inside a cell. */
 const INSIDE = 2;
 
-function widthOf(nodes: AxisNodes, cell: number): number {
-  return Math.abs(nodes.coordinateOf(cell + 1) - nodes.coordinateOf(cell));
-}
-
 function wholeStretch(nodes: AxisNodes): Stretch {
   const { firstCell, endCell, period } = nodes;
   let narrowest = Infinity;
-  for (let cell = firstCell; cell < endCell; cell++) narrowest = Math.min(narrowest, widthOf(nodes, cell));
+  for (let cell = firstCell; cell < endCell; cell++) narrowest = Math.min(narrowest, nodes.widthOf(cell));
   const ends = [nodes.coordinateOf(firstCell), nodes.coordinateOf(endCell)];
   return { low: Math.min(...ends), high: Math.max(...ends), cell: narrowest, goesRound: period !== undefined };
 }
@@ -48,7 +44,7 @@ function stretchOfCell(nodes: AxisNodes, cell: number): Stretch {
   return {
     low: Math.min(...ends) + inset,
     high: Math.max(...ends) - inset,
-    cell: widthOf(nodes, cell),
+    cell: nodes.widthOf(cell),
     goesRound: false,
   };
 }
