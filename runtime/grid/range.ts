@@ -10,8 +10,6 @@ export interface Extent {
 }
 
 export class AxisRange {
-  /** The coordinates that count as inside. They allow for rounding. */
-  readonly inside: Readonly<Extent>;
   /** The length of a turn of a periodic axis or a region, and 0 on any other. */
   readonly turn: number;
   /** Whether the axis has `wrap`, and its nodes do not go round. */
@@ -19,7 +17,6 @@ export class AxisRange {
   private readonly turner: Turner | undefined;
 
   constructor(private readonly axis: Axis) {
-    this.inside = { low: axis.record.least, high: axis.record.greatest };
     this.turn = turnOf(axis);
     this.isRegion = turnOfRegion(axis) !== undefined;
     this.turner = turner(axis);
@@ -31,11 +28,13 @@ export class AxisRange {
   }
 
   holds({ low, high }: Extent): boolean {
-    return low >= this.inside.low && high <= this.inside.high;
+    const { least, greatest } = this.axis.record;
+    return low >= least && high <= greatest;
   }
 
   misses({ low, high }: Extent): boolean {
-    return high < this.inside.low || low > this.inside.high;
+    const { least, greatest } = this.axis.record;
+    return high < least || low > greatest;
   }
 
   /** The coordinate, moved by whole turns towards a region. On any other axis it stays as it is. */

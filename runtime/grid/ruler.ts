@@ -37,12 +37,12 @@ export function mapRoundingOn(axes: readonly Axis[]): number {
 
 export interface RulerOptions {
   /** In cells. Without it, coordinates stay as they are. */
-  readonly mapRounding?: number | undefined;
+  readonly mapRounding: number | undefined;
   /** Whether derivatives are wanted. They need the length of a cell, and a descending axis to stay so. */
-  readonly keepsScale?: boolean;
+  readonly keepsScale: boolean;
   /** How many cells past the range still count as inside. */
-  readonly margin?: number;
-  readonly outside?: Outside;
+  readonly margin: number;
+  readonly outside: Outside;
 }
 
 export class Ruler {
@@ -60,7 +60,7 @@ export class Ruler {
   /** `given` is the axis as the interpolator has it. */
   constructor(
     readonly given: Axis,
-    { mapRounding, keepsScale = false, margin = 0, outside = given.outside }: RulerOptions,
+    { mapRounding, keepsScale, margin, outside }: RulerOptions,
   ) {
     if (mapRounding !== undefined && given.isEven) {
       // A window counts the cells of its whole axis, as the interpolator does.
