@@ -6,7 +6,6 @@ import { type Destination, destinationIn, unpacking } from '../calls/output-grid
 import { checkAttached, type Grid, mendsHoles } from '../grid/grid.js';
 import { arrayLike, copyFitted } from '../input/results.js';
 import { product } from '../input/shapes.js';
-import { isDerivative } from '../plan/plan.js';
 import type { Query } from '../plan/query.js';
 import { isNonlinear } from '../plan/steps.js';
 import { runToEnd } from '../plan/work.js';
@@ -31,7 +30,7 @@ export interface Division {
 const PAGE_DOUBLES = 2 ** 18;
 const PAGE_ROWS = 4;
 
-const mendsMeans = ({ grid, derivatives }: Query): boolean => mendsHoles(grid) && !isDerivative(derivatives[0]);
+const mendsMeans = ({ grid, isDerivative }: Query): boolean => mendsHoles(grid) && !isDerivative;
 
 /** Adds each cell's sum of the stored numbers. `size` is what its pieces' weights add up to. */
 export function addSums(query: Query, cells: readonly Cells[], sums: Float64Array, size: number): void {
